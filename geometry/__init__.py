@@ -1,0 +1,1 @@
+"""Curves, surfaces, forces and stresses as arrays. No files and no CAD kernel."""

@@ -1,0 +1,1 @@
+"""Seeded random designs: one module a subject, each with ``random_design(rng)``."""
