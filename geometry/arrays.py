@@ -30,3 +30,22 @@ def sample(
         counted = np.concatenate([[0], np.cumsum(pieces)])
         t = np.interp(np.arange(counted[-1] + 1), counted, t)
     return t
+
+
+def crossing(function: Callable[[Array], Array], low: float, high: float) -> float:
+    """Where a function that rises from ``low`` to ``high`` passes zero, or the nearer end.
+
+    Loading scipy's root finders takes longer than a whole report, hence this one.
+
+    >>> round(crossing(lambda x: x**2 - 2, 0, 2), 9)
+    1.414213562
+    """
+    for _ in range(7):
+        x = np.linspace(low, high, 129)
+        above = np.flatnonzero(function(x) >= 0)
+        if len(above) == 0:
+            return high
+        if above[0] == 0:
+            return low
+        low, high = float(x[above[0] - 1]), float(x[above[0]])
+    return (low + high) / 2

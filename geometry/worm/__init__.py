@@ -1,1 +1,1 @@
-"""."""
+"""Worms, their cutters and their wheels."""
