@@ -76,6 +76,12 @@ def flank_curve(thread: Thread, plane: Plane, side: int = 1, tolerance: float = 
     )
 
 
+def both_flanks(thread: Thread, plane: Plane, tolerance: float = 0.001) -> Array:
+    """Up the flank that faces −Z, then down the other."""
+    up, down = (flank_curve(thread, plane, side, tolerance) for side in (-1, 1))
+    return np.vstack([up, down[::-1]])
+
+
 def tooth_profile(thread: Thread, plane: Plane, tolerance: float = 0.001) -> Array:
     """Rows (x, y, z) around one tooth, from the middle of one space to the middle of the next.
 

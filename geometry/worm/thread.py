@@ -83,6 +83,10 @@ class Thread(Helix):
     def tip_land(self) -> float:
         return 2 * float(self.flank_half_thickness(self.tip_radius))
 
+    @property
+    def normal_tip_land(self) -> float:
+        return self.tip_land * cos(atan(self.advance / self.tip_radius))
+
     def half_thickness(self, radius: ArrayLike) -> Array:
         """Half the axial thickness between root and tip, with the fillet."""
         r, fillet = np.asarray(radius, dtype=float), self.fillet_radius
