@@ -11,7 +11,7 @@ import numpy as np
 from gonilo.geometry.arrays import Array
 from gonilo.geometry.linkage.drive import Drive, Motion, numbered
 from gonilo.geometry.linkage.dyads import cross
-from gonilo.geometry.linkage.stages import Crank, FourBar
+from gonilo.geometry.linkage.stages import Crank, FourBar, Lengths
 
 _STEPS = 1440
 
@@ -107,16 +107,23 @@ def lost_work(motion: Motion, loads: Forces, friction: float, radii: dict[str, f
     return friction * float(np.trapezoid(rate, motion.crank_angle))
 
 
-def lobe_forces(crank: float, frame: float, couplers: Array) -> tuple[Array, Array]:
-    """Forces along coupler and rocker in Lobe's family, for a unit tangential force on the crank.
+def coupler_and_rocker_forces(a: float, b: Lengths, c: Lengths, d: float) -> tuple[Array, Array]:
+    """Along coupler and rocker of a four-bar, for a unit tangential force on the crank.
 
     They hold at crank angle 180°, near the middle of the working stroke. The coupler takes the
     whole of the crank's force; the rocker carries the part of that along itself to its pivot.
+    """
+    span = a + d
+    slant = (b**2 + span**2 - c**2) / (2 * b * span)
+    pull = 1 / np.sqrt(1 - np.asarray(slant) ** 2)
+    return pull, pull * np.abs(b**2 + c**2 - span**2) / (2 * b * c)
+
+
+def lobe_forces(crank: float, frame: float, couplers: Array) -> tuple[Array, Array]:
+    """Those forces in Lobe's family: infinite for the shortest coupler, 1 for an endless one.
 
     >>> [round(float(force[0]), 3) for force in lobe_forces(100, 250, np.array([1e6]))]
     [1.0, 1.0]
     """
-    span, rockers = crank + frame, np.sqrt(couplers**2 + abs(frame**2 - crank**2))
-    height = np.sqrt(couplers**2 - min(crank, frame) ** 2)
-    cosine = (couplers**2 + rockers**2 - span**2) / (2 * couplers * rockers)
-    return couplers / height, couplers / height * np.abs(cosine)
+    rockers = np.sqrt(couplers**2 + abs(frame**2 - crank**2))
+    return coupler_and_rocker_forces(crank, couplers, rockers, frame)

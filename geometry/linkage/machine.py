@@ -14,8 +14,8 @@ from gonilo.geometry.linkage.collisions import Body, Collision, Sweeps
 from gonilo.geometry.linkage.drive import Drive, numbered
 from gonilo.geometry.linkage.outlines import box_corners, hull
 from gonilo.geometry.linkage.parts import Hole, Part, Plate, Turned
-from gonilo.geometry.linkage.sizes import Sizes
-from gonilo.geometry.linkage.stack import Piece, Stack, layouts
+from gonilo.geometry.linkage.sizes import DOWELS, Sizes
+from gonilo.geometry.linkage.stack import PLATES, Piece, Stack, layouts
 
 #: The least distance between parts that pass each other, in pin diameters.
 CLEARANCE = 0.1
@@ -39,6 +39,24 @@ class Machine:
         """The different parts by name: flat ones first."""
         ordered = sorted(self.pieces, key=lambda piece: isinstance(piece.part, Turned))
         return {piece.part.name: piece.part for piece in ordered}
+
+    @property
+    def fasteners(self) -> list[tuple[int, str]]:
+        """How many of each bought part the machine needs."""
+        found: Counter[str] = Counter()
+        for piece in self.pieces:
+            part = piece.part
+            if isinstance(part, Turned) and part.keyway:
+                found[f"Parallel key DIN 6885, {part.keyway.width:g} wide"] += 1
+            if isinstance(part, Plate) and part.holes[0].fit == parts.SEATED:
+                found[f"Dowel ISO 8734, Ø{self.sizes.dowel:g}"] += DOWELS
+            if isinstance(part, Plate) and (screw := parts.guide_screw(self.sizes)):
+                sunk = sum(hole.counterbore is not None for hole in part.holes)
+                found[f"Socket screw ISO 4762, {screw.name}"] += sunk
+        if len(self.layers.keys() & set(PLATES)) > 1:
+            rod = parts.tie_rod(self.sizes)
+            found[f"Tie rod {rod.name} with nuts" if rod else "Tie rod with nuts"] = 4
+        return [(count, name) for name, count in found.items() if count]
 
     @property
     def quantities(self) -> dict[str, int]:
@@ -85,7 +103,7 @@ def _plates(stack: Stack, sweeps: Sweeps) -> list[Piece]:
         discs = tuple((corner, 1.5 * sizes.pin) for corner in box_corners(low, high))
         for corner in corners:
             holes.append(parts.tapped(corner, sizes) if alone else Hole(corner, sizes.pin, "H7"))
-        plate = Plate(name, hull(discs), sizes.plate, tuple(holes), discs)
+        plate = Plate(name, hull(discs), sizes.plate, tuple(holes))
         pieces.append(Piece(name, plate, "frame", stack.faces(name)[0], angle=aim))
     for bay, (back, front) in enumerate(pairwise(stack.holes)):
         start, end = stack.faces(back)[1], stack.faces(front)[0]

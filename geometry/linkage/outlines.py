@@ -41,11 +41,6 @@ def _wrap(discs: Sequence[Disc]) -> list[tuple[Disc, float, float]]:
     return [visit for visit in visits if visit[2] - visit[1] > 1e-7]
 
 
-def touched(discs: Sequence[Disc]) -> tuple[Disc, ...]:
-    """Those of the discs that shape their hull."""
-    return tuple(dict.fromkeys(disc for disc, _, _ in _wrap(discs)))
-
-
 def hull(discs: Sequence[Disc]) -> Array:
     """The outline of a band round some discs.
 

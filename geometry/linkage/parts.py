@@ -6,17 +6,19 @@ Pins and shafts are h6 throughout, so the holes carry the fit.
 from cmath import rect
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from math import ceil
+from math import ceil, floor
 
 import numpy as np
 
 from gonilo.geometry.arrays import Array
-from gonilo.geometry.linkage.outlines import Disc, eyed_link, hull, rounded_box, touched
+from gonilo.geometry.linkage.outlines import Disc, eyed_link, hull, rounded_box
 from gonilo.geometry.linkage.sizes import Sizes, screw_within
-from gonilo.geometry.planar import circle, moved, rectangle
-from gonilo.geometry.standards.keyways import Bore, Keyway, standard_keyway
+from gonilo.geometry.planar import as_path, circle, rectangle
+from gonilo.geometry.standards.fits import LARGEST_SIZE, deviations
+from gonilo.geometry.standards.keyways import Keyway, standard_keyway
+from gonilo.geometry.standards.screws import Screw
 
-RUNNING, PRESSED, LOCATING, JOURNAL = "F7", "S7", "H7", "h6"
+RUNNING, PRESSED, SEATED, LOCATING, JOURNAL = "F7", "S7", "P7", "H7", "h6"
 
 
 @dataclass(frozen=True)
@@ -26,15 +28,12 @@ class Hole:
     at: complex
     diameter: float
     fit: str = ""
-    keyway: Keyway | None = None
-    key_angle: float = 0.0
     thread: str = ""
     #: Diameter and depth, from the top face.
     counterbore: tuple[float, float] | None = None
 
     def outline(self) -> Array:
-        loop = Bore(self.diameter, self.fit, self.keyway).outline()
-        return moved(loop, (self.at.real, self.at.imag), self.key_angle if self.keyway else 0)
+        return circle(self.diameter / 2, (self.at.real, self.at.imag))
 
 
 @dataclass(frozen=True)
@@ -57,8 +56,6 @@ class Plate:
     outline: Array
     thickness: float
     holes: tuple[Hole, ...]
-    #: The centres and radii of the outline's round corners.
-    corners: tuple[Disc, ...] = ()
     #: The width between a link's eyes, where it is narrower than they are.
     shank: float | None = None
     slot: Slot | None = None
@@ -67,6 +64,9 @@ class Plate:
 
     def openings(self) -> list[Array]:
         return [each.outline() for each in (*self.holes, *([self.slot] if self.slot else []))]
+
+    def contours(self) -> list[Array]:
+        return [self.outline, *self.openings()]
 
 
 @dataclass(frozen=True)
@@ -87,8 +87,8 @@ class Turned:
     bore: float = 0.0
     bore_fit: str = ""
     keyway: Keyway | None = None
-    #: The lengths of the keyseats on +X that run out at the lower and the upper end.
-    keyseats: tuple[float, float] = (0.0, 0.0)
+    #: The length of the keyseat on +X, which runs out at the upper end.
+    keyseat: float = 0.0
 
     @property
     def length(self) -> float:
@@ -102,30 +102,35 @@ class Turned:
             z += step.length
         return np.array([*corners, (self.bore / 2, z)])
 
-    def keyseat_outlines(self) -> list[Array]:
-        """Each keyseat seen from +X, as a loop of (y, z)."""
-        if self.keyway is None:
-            return []
-        half, loops = self.keyway.width / 2, []
-        for end, way, length in ((0.0, 1, self.keyseats[0]), (self.length, -1, self.keyseats[1])):
-            inner = end + way * max(length - half, length / 2)
-            y = way * half
-            loops.append(np.array([(y, end, 0), (y, inner, 1), (-y, inner, 0), (-y, end, 0)]))
-        return loops
+    def keyseat_outline(self) -> Array:
+        """The keyseat seen from +X, as an open path of (y, z) from the end and back."""
+        half = self.keyway.width / 2 if self.keyway else 0
+        end, inner = self.length, self.length - self.keyseat + half
+        return np.array([(-half, end, 0), (-half, inner, 1), (half, inner, 0), (half, end, 0)])
 
     def contours(self) -> list[Array]:
         """A ring seen along its axis; any other part's axial section as (z, radius)."""
         if self.bore and len(self.steps) == 1:
             return [circle(self.steps[0].diameter / 2), circle(self.bore / 2)]
         side = self.profile()[1:-1, ::-1]
-        return [np.vstack([side * (1, -1), side[::-1]])]
+        return [as_path(np.vstack([side * (1, -1), side[::-1]]))]
 
 
 Part = Plate | Turned
 
 
+def centre_tolerance(distance: float) -> float:
+    """Either way, on the distance of two bores: half of IT8, to the next hundredth below.
+
+    >>> centre_tolerance(100), centre_tolerance(295.8)
+    (0.02, 0.04)
+    """
+    grade = deviations(min(distance, LARGEST_SIZE), "H8")[1] * max(distance / LARGEST_SIZE, 1)
+    return max(floor(grade * 50 + 1e-9), 1) / 100
+
+
 def _hulled(name: str, discs: Sequence[Disc], holes: Sequence[Hole], sizes: Sizes) -> Plate:
-    return Plate(name, hull(discs), sizes.thickness, tuple(holes), touched(discs))
+    return Plate(name, hull(discs), sizes.thickness, tuple(holes))
 
 
 def link(name: str, length: float, sizes: Sizes) -> Plate:
@@ -137,16 +142,9 @@ def link(name: str, length: float, sizes: Sizes) -> Plate:
     return plain if outline is None else replace(plain, outline=outline, shank=sizes.width)
 
 
-def arm(
-    name: str,
-    pins: Sequence[complex],
-    sizes: Sizes,
-    key_angle: float = 0.0,
-    rim: Sequence[Disc] = (),
-) -> Plate:
-    """A crank or lever, keyed to a shaft at its origin, with pins pressed into it."""
-    bore = sizes.shaft_bore
-    holes = [Hole(0j, bore.diameter, bore.fit, bore.keyway, key_angle)]
+def arm(name: str, pins: Sequence[complex], sizes: Sizes, rim: Sequence[Disc] = ()) -> Plate:
+    """A crank or lever, on a shaft at its origin, with pins pressed into it."""
+    holes = [Hole(0j, sizes.shaft, SEATED)]
     holes += [Hole(pin, sizes.pin, PRESSED) for pin in pins]
     discs = [(0j, sizes.hub / 2), *((pin, sizes.eye / 2) for pin in pins), *rim]
     return _hulled(name, discs, holes, sizes)
@@ -190,13 +188,17 @@ def _bed_height(sizes: Sizes) -> float:
     return sizes.gap + sizes.thickness
 
 
-def _screw_limit(sizes: Sizes) -> float:
-    return min(0.5 * sizes.pin, 0.6 * _bed_height(sizes))
+def guide_screw(sizes: Sizes) -> Screw | None:
+    return screw_within(min(0.5 * sizes.pin, 0.6 * _bed_height(sizes)))
+
+
+def tie_rod(sizes: Sizes) -> Screw | None:
+    return screw_within(0.6 * sizes.pin)
 
 
 def tapped(at: complex, sizes: Sizes) -> Hole:
     """For the guides' screws; a plain hole where no standard screw is small enough."""
-    screw = screw_within(_screw_limit(sizes))
+    screw = guide_screw(sizes)
     return Hole(at, screw.tap_drill, thread=screw.name) if screw else Hole(at, 0.4 * sizes.pin)
 
 
@@ -217,7 +219,7 @@ def guide(least_length: float, sizes: Sizes) -> Plate:
     spaces = min(max(round(least_length / (6 * p)), 1), 5)
     pitch = p / 2 * ceil((least_length - 2 * p) / spaces / (p / 2))
     hole = tapped(0j, sizes)
-    if screw := screw_within(_screw_limit(sizes)):
+    if screw := guide_screw(sizes):
         sunk = (screw.head_diameter + 1, round(1.1 * screw.diameter, 1))
         hole = Hole(0j, screw.clearance_hole, counterbore=sunk)
     places = [complex((i - spaces / 2) * pitch, 1.25 * p) for i in range(spaces + 1)]
@@ -238,20 +240,20 @@ def spacer(bore: float, diameter: float, length: float) -> Turned:
     return Turned("spacer", (Step(diameter, round(length, 9)),), bore, "D10")
 
 
-def shaft(name: str, hub: float, collar: float, beyond: float, seat: float, sizes: Sizes) -> Turned:
-    """From the keyed member's end: its seat, a collar, then the journal and what is beyond."""
+def shaft(name: str, collar: float, beyond: float | None, sizes: Sizes) -> Turned:
+    """A member's seat, a collar and a journal; then ``beyond`` it, or else a keyed free end."""
+    keyway = None if beyond else standard_keyway(sizes.shaft, in_hub=False)
     steps = (
-        Step(sizes.shaft, hub, JOURNAL),
+        Step(sizes.shaft, sizes.thickness, JOURNAL),
         Step(1.3 * sizes.shaft, round(collar, 9)),
-        Step(sizes.shaft, round(sizes.plate + beyond, 9), JOURNAL),
+        Step(sizes.shaft, round(sizes.plate + (beyond or 2.2 * sizes.shaft), 9), JOURNAL),
     )
-    keyway = standard_keyway(sizes.shaft, in_hub=False)
-    return Turned(name, steps, keyway=keyway, keyseats=(hub, seat))
+    return Turned(name, steps, keyway=keyway, keyseat=2 * sizes.shaft if keyway else 0)
 
 
 def pillar(length: float, sizes: Sizes) -> Turned:
     """A tube between two plates, located in both by spigots; a tie rod goes through it."""
-    spigot, screw = Step(sizes.pin, 0.4 * sizes.plate, JOURNAL), screw_within(0.6 * sizes.pin)
+    spigot, screw = Step(sizes.pin, 0.4 * sizes.plate, JOURNAL), tie_rod(sizes)
     bore = screw.clearance_hole if screw else 0.6 * sizes.pin
     return Turned("pillar", (spigot, Step(1.5 * sizes.pin, round(length, 9)), spigot), bore)
 

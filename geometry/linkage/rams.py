@@ -44,6 +44,16 @@ def _middle(stage: Stage) -> float:
     return sum(Drive(stage).arm_range) / 2
 
 
+def offset_sign(stage: Stage, direction: float, arm_angle: float) -> int:
+    """+1 if a wished offset counts to the left of the guide's direction, else −1."""
+    return 1 if stage.turns or sin(_middle(stage) + arm_angle - direction) > 0 else -1
+
+
+def square_arm_angle(stage: Stage, direction: float) -> float:
+    """The bend that puts a rocking arm square to a guide at mid-swing."""
+    return (direction - _middle(stage) + pi / 2) % tau - pi
+
+
 def _place(stage: Stage, arm: float, wish: RamWish) -> Ram:
     """The ram with every size filled in, except the direction on a turning arm."""
     if stage.turns:
@@ -53,13 +63,13 @@ def _place(stage: Stage, arm: float, wish: RamWish) -> Ram:
     middle, swing = _middle(stage) + wish.arm_angle, Drive(stage).swing
     # Square to the arm at mid-swing, and so that the coupler pulls in the working stroke.
     direction = (middle + pi / 2) % tau if wish.direction is None else wish.direction
-    side = 1 if sin(middle - direction) > 0 else -1
+    side = offset_sign(stage, direction, wish.arm_angle)
     heights = np.sin(middle - direction + np.linspace(-swing / 2, swing / 2, 181))
     centred = arm * float(heights.max() + heights.min()) / 2
     offset = centred if wish.offset is None else side * wish.offset
     ram = Ram(arm, 1.0, offset, direction, wish.arm_angle)
     rise = ram.greatest_rise(*Drive(stage).arm_range)
-    link = wish.link or max((TWIN_LINK if wish.twin else ROCKING_LINK) * arm, 4 * rise)
+    link = wish.link or max((TWIN_LINK if wish.twin else ROCKING_LINK) * arm, 4 * rise, stage.crank)
     return replace(ram, link=link)
 
 
@@ -90,11 +100,11 @@ def arm_for_stroke(stage: Stage, stroke: float, wish: RamWish) -> float:
     )
 
 
-def _check_reach(stage: Stage, ram: Ram) -> None:
-    rise = ram.greatest_rise(*Drive(stage).arm_range)
+def _check_reach(ram: Ram, arm_range: tuple[float, float], key: str = "ram.link") -> None:
+    rise = ram.greatest_rise(*arm_range)
     if rise > ram.link * (1 - LEAST_SLACK):
         raise DesignError(
-            "coupler" if isinstance(stage, Crank) else "ram.link",
+            key,
             f"is too short, so the crank cannot turn fully: the pin that drives it gets "
             f"{rise:.4g} mm away from the guide. {at_least(2 * rise)} mm or more runs well.",
         )
@@ -105,15 +115,14 @@ def _check_one_stroke(stage: Stage, ram: Ram) -> None:
     steps = np.diff(ram.travel(np.linspace(*Drive(stage).arm_range, 721)))
     if steps.min() > 0 or steps.max() < 0:
         return
-    middle = _middle(stage)
-    square = (middle + ram.arm_angle + pi / 2) % tau
+    square = (_middle(stage) + ram.arm_angle + pi / 2) % tau
     if abs(sin(ram.direction - square)) < 0.1:
         raise DesignError(
             "ram.link",
             "lines up with the arm within the swing, so the ram would turn back in mid-stroke. "
             "Leave out ram.link and ram.offset, or lengthen the link.",
         )
-    bent = (ram.direction - middle + pi / 2) % tau - pi
+    bent = square_arm_angle(stage, ram.direction)
     raise DesignError(
         "ram.direction",
         "lines the link up with the arm within the swing, so the ram would turn back in "
@@ -127,7 +136,7 @@ def with_ram(stage: Stage, arm: float, wish: RamWish) -> Drive:
     ram = _place(stage, arm, wish)
     twin = replace(ram, offset=-ram.offset, arm_angle=ram.arm_angle + pi)
     rams = (ram, twin) if wish.twin else (ram,)
-    _check_reach(stage, ram)
+    _check_reach(ram, Drive(stage).arm_range, "coupler" if isinstance(stage, Crank) else "ram.link")
     if not stage.turns:
         for each in rams:
             _check_one_stroke(stage, each)
@@ -136,6 +145,13 @@ def with_ram(stage: Stage, arm: float, wish: RamWish) -> Drive:
         direction = (best_reversal(stage, outer - inner) - outer) % tau
         rams = (replace(ram, direction=direction),)
     return Drive(stage, rams)
+
+
+def turning_ram(arm: float, wish: RamWish) -> Ram:
+    """The ram for a turning arm whose stage is still to be found."""
+    ram = _place(Crank(arm), arm, wish)
+    _check_reach(ram, (0, tau))
+    return ram
 
 
 def without_ram(stage: Stage) -> Drive:
@@ -151,7 +167,7 @@ def with_shorter_crank(drive: Drive, crank: float) -> Drive | None:
         return Drive(stage, tuple(replace(ram, arm=crank) for ram in rams))
     try:
         for ram in rams:
-            _check_reach(stage, ram)
+            _check_reach(ram, Drive(stage).arm_range)
             _check_one_stroke(stage, ram)
     except DesignError:
         return None

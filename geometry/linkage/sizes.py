@@ -1,5 +1,6 @@
 """The cross sizes of the members: in proportion to the lengths, unless they are given."""
 
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from math import floor, log10
 
@@ -7,11 +8,13 @@ from gonilo.geometry.errors import DesignError, at_least, at_most
 from gonilo.geometry.linkage.drive import Drive
 from gonilo.geometry.linkage.search import last_true
 from gonilo.geometry.linkage.stages import Crank, FourBar, SlottedArm
-from gonilo.geometry.standards.keyways import Bore, standard_keyway
 from gonilo.geometry.standards.screws import Screw, screws
 
 #: The longest member in pin diameters. Beyond it the parts are wires.
 SLENDEREST = 5000
+
+#: Round keys in each joint of an arm and its shaft.
+DOWELS = 3
 
 _SERIES = (1, 1.2, 1.6, 2, 2.5, 3, 4, 5, 6, 8)
 
@@ -46,8 +49,9 @@ class Sizes:
         return max(self.width, 2 * self.pin)
 
     @property
-    def shaft_bore(self) -> Bore:
-        return Bore(self.shaft, "P7", standard_keyway(self.shaft, in_hub=True))
+    def dowel(self) -> float:
+        """Of the round keys that lock an arm to its shaft. One flat key in a link is too short."""
+        return stock_sizes(self.shaft / 5)[0]
 
     @property
     def hub(self) -> float:
@@ -79,8 +83,8 @@ class Sizes:
 
     @property
     def shortest_arm(self) -> float:
-        """From a keyed shaft to a pin in the same member."""
-        return self.shaft_bore.reach + self.wall + self.pin / 2
+        """From a shaft to a pin in the same member."""
+        return (self.shaft + self.dowel + self.pin) / 2 + self.wall
 
 
 @dataclass(frozen=True)
@@ -109,7 +113,7 @@ def _spans(drive: Drive, sizes: Sizes) -> list[tuple[str, float, float]]:
     if isinstance(stage, FourBar):
         spans += [("coupler", stage.coupler, link), ("rocker", stage.rocker, sizes.shortest_arm)]
     if isinstance(stage, SlottedArm):
-        beside = max(sizes.shaft_bore.reach + sizes.wall, 0.65 * sizes.shaft)
+        beside = max((sizes.shaft + sizes.dowel) / 2 + sizes.wall, 0.65 * sizes.shaft)
         spans.append(("frame", abs(stage.frame - stage.crank), beside + sizes.slot_reach(0)))
     for ram in drive.rams[:1]:
         spans.append(("coupler" if bare else "ram.link", ram.link, link))
@@ -173,3 +177,13 @@ def choose_sizes(drive: Drive, wish: SizeWish) -> Sizes:
             _check_proportions(sizes, longest)
             return sizes
     raise _no_room(drive, wish, pins[-1], least)
+
+
+def larger_sizes(drive: Drive, wish: SizeWish, usual: Sizes) -> list[Sizes]:
+    """The sizes with thicker stock pins for which there is still room, from the thinnest."""
+    pins = [] if wish.pin else [p for p in stock_sizes(3 * usual.pin) if p > usual.pin]
+    found = []
+    for pin in reversed(pins):
+        with suppress(DesignError):
+            found.append(choose_sizes(drive, replace(wish, pin=pin)))
+    return [sizes for sizes in found if sizes.pin <= min(sizes.shaft, sizes.width)]

@@ -158,14 +158,14 @@ class Stack:
         sizes, name = self.sizes, f"{member}_shaft"
         way = 1 if self.layers[plate] > self.layers[member] else -1
         (start, inner), (near, far) = self.faces(member)[::way], self.faces(plate)[::way]
-        beyond, seat = 2 * sizes.shaft, 1.5 * sizes.shaft
+        beyond = None
         self.overhangs[name] = abs(near - (start + inner) / 2)
         if member == "rocker" and "ram_arm" in self.layers:
             back, front = self.faces("ram_arm")
-            beyond, seat = front - far, sizes.thickness
+            beyond = front - far
             self._add_spacer(name, "frame", centre, sizes.shaft, far, back)
             self.overhangs["ram_arm"] = (back + front) / 2 - far
-        shaft = parts.shaft(name, sizes.thickness, abs(near - inner), beyond, seat, sizes)
+        shaft = parts.shaft(name, abs(near - inner), beyond, sizes)
         self.pieces.append(Piece(name, shaft, member, start, flipped=way < 0))
         self._add_disc(name, "frame", centre, shaft.steps[1].diameter, inner, near)
         self.holes[plate].append(Hole(complex(centre), sizes.shaft, parts.RUNNING))
@@ -200,7 +200,7 @@ class Stack:
         if "ram_arm" in self.layers:
             turned = rams[0].arm_angle
             pins = [polar_pin(ram.arm, ram.arm_angle - turned) for ram in rams]
-            arm = parts.arm("ram_arm", pins, sizes, key_angle=-turned)
+            arm = parts.arm("ram_arm", pins, sizes)
             self._add_member(Piece("ram_arm", arm, "rocker", self.faces("ram_arm")[0], 0j, turned))
 
     def _add_yoke(self) -> None:

@@ -9,10 +9,12 @@ from gonilo.geometry.errors import DesignError
 from gonilo.geometry.linkage.drive import Drive
 from gonilo.geometry.linkage.forces import Forces, lost_work, over_a_turn
 from gonilo.geometry.linkage.machine import Machine
+from gonilo.geometry.linkage.parts import Turned
 from gonilo.geometry.linkage.rams import RamWish, arm_for_stroke, with_ram, without_ram
-from gonilo.geometry.linkage.sizes import Sizes
+from gonilo.geometry.linkage.sizes import DOWELS, Sizes
 from gonilo.geometry.linkage.stages import SlottedArm
 from gonilo.geometry.linkage.synthesis import lobe_proportion
+from gonilo.geometry.standards.keyways import standard_keyway
 
 #: Of the links' steel, S235, in MPa.
 ELASTIC_MODULUS, YIELD_STRENGTH = 210_000.0, 235.0
@@ -63,6 +65,24 @@ def bending_stress(loads: Forces, machine: Machine) -> Worst:
         torque = 0.75**0.5 * loads.arm_torque * twisted
         moments["rocker_shaft"] = (np.hypot(bending, torque), sizes.shaft)
     found = [Worst(float(m.max()) / (pi * d**3 / 32), name) for name, (m, d) in moments.items()]
+    return max(found, key=lambda worst: round(worst.value, 9))
+
+
+def key_pressure(loads: Forces, machine: Machine) -> Worst:
+    """The greatest pressure on the dowels of a hub, or on the key at a shaft's free end."""
+    sizes, found = machine.sizes, []
+    torques = {"crank_shaft": loads.crank_torque}
+    if "ram_arm" in machine.parts or not machine.drive.slides:
+        torques["rocker_shaft"] = loads.arm_torque
+    for name, torque in torques.items():
+        force, shaft = float(np.abs(torque).max()) / (sizes.shaft / 2), machine.parts[name]
+        found.append(
+            Worst(force / (DOWELS * sizes.dowel / 2 * sizes.thickness), f"{name}'s dowels")
+        )
+        if isinstance(shaft, Turned) and (groove := standard_keyway(sizes.shaft, in_hub=True)):
+            # The key stops short of the groove's floor, and its round end carries nothing.
+            flank = 0.9 * groove.depth * (shaft.keyseat - groove.width / 2)
+            found += [Worst(force / flank, f"{name}'s key")] if shaft.keyway else []
     return max(found, key=lambda worst: round(worst.value, 9))
 
 

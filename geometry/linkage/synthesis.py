@@ -1,6 +1,6 @@
 """From the wanted motion to the lengths."""
 
-from math import cos, degrees, hypot, inf, log, pi, radians, sin, sqrt
+from math import acos, cos, degrees, hypot, inf, log, pi, radians, sin, sqrt
 
 import numpy as np
 
@@ -45,6 +45,11 @@ def lobe_proportion(time_ratio: float) -> float:
     0.5
     """
     return cos(pi / (time_ratio + 1))
+
+
+def lobe_time_ratio(proportion: float) -> float:
+    """The inverse of ``lobe_proportion``."""
+    return pi / acos(proportion) - 1
 
 
 def centric_optimum(crank: float, frame: float) -> FourBar:

@@ -14,6 +14,7 @@ from gonilo.geometry.linkage.strength import (
     bending_stress,
     buckling_load,
     efficiency,
+    key_pressure,
     slotted_rival,
 )
 from gonilo.geometry.linkage.synthesis import lobe_family
@@ -83,6 +84,20 @@ def test_pressure_and_bending_of_a_long_slider_crank():
     assert stress.value == approx(
         np.sqrt(moment**2 + 0.75 * torque**2) / (pi * 30**3 / 32), rel=1e-3
     )
+
+
+def test_the_pressure_on_dowels_and_keys():
+    drive = Drive(Crank(100), (Ram(100, 10000),))
+    _, loads = over_a_turn(drive, 3000)
+    rim_force = 3000 * 100 / 15
+    thin = key_pressure(loads, assemble(drive, Sizes(20, 30, 30, 8)))
+    assert (thin.where, thin.value) == (
+        "crank_shaft's dowels",
+        approx(rim_force / (3 * 3 * 8), rel=1e-3),
+    )
+    thick = key_pressure(loads, assemble(drive, Sizes(20, 30, 30, 40)))
+    assert thick.where == "crank_shaft's key"
+    assert thick.value == approx(rim_force / ((7 - 4) * (60 - 4)), rel=0.02)
 
 
 def test_buckling_runs_from_yield_to_euler_without_a_step():

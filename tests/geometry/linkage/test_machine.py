@@ -114,16 +114,6 @@ def test_every_pin_and_shaft_stands_in_the_holes_of_two_members(drive):
             assert {hole.diameter for hole in held} == {piece.part.steps[0].diameter}
 
 
-def test_the_keyways_of_rocker_and_ram_arm_line_up():
-    machine = machine_of(DRIVES["press"])
-    placements, angles = machine.placements([0.3]), []
-    for name in ("rocker", "ram_arm", "rocker_shaft"):
-        part = machine.parts[name]
-        own = part.holes[0].key_angle if isinstance(part, Plate) else 0
-        angles.append(np.arctan2(*placements[name][0][1::-1, 0]) + own)
-    assert np.exp(1j * np.array(angles)) == approx(np.exp(1j * angles[0]))
-
-
 @pytest.mark.parametrize("name", ["drag link", "whitworth", "press"])
 def test_a_turning_arm_gets_stub_shafts_in_two_plates(name):
     assert {"frame", "front_plate", "pillar"} <= set(machine_of(DRIVES[name]).parts)
