@@ -12,6 +12,7 @@ from gonilo.geometry.rubber_spring.mounts import ROUND_MODES, Bush
 from gonilo.geometry.rubber_spring.stiffness import Loading, Stiffness, body_of, by_elements
 
 MAX_TYRE_TWIST = radians(20)
+MAX_TYRE_GROWTH = 0.15  # of the arch's height; beyond it the shape is no longer the one solved
 
 
 @dataclass(frozen=True)

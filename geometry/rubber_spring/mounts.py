@@ -89,7 +89,7 @@ class RoundBlock:
 
 @dataclass(frozen=True)
 class Block:
-    """A rectangular pad bonded between two plates: ``axial`` compresses it, ``radial`` shears it."""
+    """A rectangular pad between two plates: ``axial`` compresses it, ``radial`` shears it."""
 
     width: float
     length: float
@@ -156,7 +156,7 @@ def _pad_loading(pad: Block | RoundBlock, direction: str, force: float, rubber: 
 
 
 def buckling_load(pad: Block | RoundBlock, rubber: Rubber) -> float:
-    """The force at which a block sways between parallel plates (Haringx): P(P + GA) = GA·P_Euler."""
+    """The force P at which a block sways sideways (Haringx): P(P + GA) = GA·P_Euler."""
     shear = rubber.shear_modulus * pad.area
     bending = 3 * shear * (1 + 2 * pad.shape_factor**2 / 3) * pad.gyration_radius**2
     euler = pi**2 * bending / pad.height**2
