@@ -59,13 +59,13 @@ def _module(design: Worm) -> float:
         return normal * sqrt(1 + (starts / (design.diameter_quotient or 1)) ** 2)
     sine = starts * normal / design.mean_diameter
     if sine > sqrt(3) / 2:
-        raise _too_steep(design.mean_diameter, starts, starts * normal * 2 / sqrt(3))
+        raise _too_steep(design.mean_diameter, starts, starts * normal * sqrt(2))
     return normal / sqrt(1 - sine**2)
 
 
 def _check_proportions(module: float, starts: int, diameter: float) -> None:
     if starts * module > diameter * sqrt(3) * (1 + 1e-9):
-        raise _too_steep(diameter, starts, starts * module / sqrt(3))
+        raise _too_steep(diameter, starts, starts * module)
     if diameter > MOST_QUOTIENT * module:
         raise DesignError(
             "mean_diameter",
@@ -78,5 +78,5 @@ def _too_steep(diameter: float, starts: int, least: float) -> DesignError:
     return DesignError(
         "mean_diameter",
         f"{diameter:g} mm with {starts} starts gives a lead angle above {STEEPEST_LEAD:g}°. "
-        f"Use at least {at_least(least)} mm, or fewer starts.",
+        f"Use fewer starts, or at least {at_least(least)} mm, which gives 45°.",
     )

@@ -120,7 +120,7 @@ def round_size(wish: Round, scale: float, space: Space) -> Dimension:
         ways = [way for way in ways if min(abs(way.real), abs(way.imag)) > 0.25]
 
     def choices() -> Iterator[Dimension]:
-        for far in np.arange(ARROW + 2, 400, 4.0):
+        for far in np.arange(ARROW + 2, 400 + space.hull.length / 2, 4.0):
             for way in ways:
                 on = centre + radius * way
                 for sign in (1, -1) if wish.kind == "radius" else (1,):

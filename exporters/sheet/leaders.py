@@ -14,7 +14,7 @@ from gonilo.exporters.sheet.strokes import LIFT, arrow, stroke, xy
 from gonilo.geometry.planar import circle
 
 _ANGLES = np.radians([a + 90 * q for q in range(4) for a in (45, 60, 30, 75, 15)])
-_LENGTHS = np.concatenate([np.arange(6, 60, 3.0), np.arange(60, 400, 10.0)])
+_LENGTHS = np.concatenate([np.arange(6, 60, 3.0), np.arange(60, 800, 10.0)])
 BALLOON = 3.6
 
 

@@ -34,6 +34,7 @@ class Layer(Enum):
     HATCH = ("CONTINUOUS", 0.18, 8)
     DIMENSIONS = ("CONTINUOUS", 0.25, 5)
     TEXT = ("CONTINUOUS", 0.18, 7)
+    TABLE = ("CONTINUOUS", 0.35, 7)
     FRAME = ("CONTINUOUS", 0.7, 7)
 
 

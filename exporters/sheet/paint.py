@@ -105,7 +105,7 @@ class _Painter(Artist):
             renderer.draw_path(pen, _compound(self.arrows), to_points, (0, 0, 0))
         heights = {text.height for _, text in self.texts}
         fonts = {
-            h: FontProperties(["DejaVu Sans", "sans-serif"], size=h * _POINTS / CAP_HEIGHT)
+            h: FontProperties(family=["DejaVu Sans", "sans-serif"], size=h * _POINTS / CAP_HEIGHT)
             for h in heights
         }
         for at, text in self.texts:

@@ -33,11 +33,11 @@ def _table(title: str, header: Sequence[str], body: Sequence[Sequence[str]]) -> 
     ]
     widths[-1] += max(text_width(title, TEXT) + 2 * PAD - sum(widths), 0)
     edges, bottom = [0.0, *accumulate(widths)], -ROW * (len(rows) + 1)
-    marks: list[Mark] = [Line(rectangle(0, bottom, edges[-1], 0), Layer.OUTLINE, closed=True)]
+    marks: list[Mark] = [Line(rectangle(0, bottom, edges[-1], 0), Layer.TABLE, closed=True)]
     marks.append(Text((PAD, BASELINE - ROW), title))
     marks += [stroke(x - ROW * 1j, x + bottom * 1j, layer=Layer.THIN) for x in edges[1:-1]]
     for i, row in enumerate(rows, start=1):
-        layer = Layer.OUTLINE if i <= 1 + bool(header) else Layer.THIN
+        layer = Layer.TABLE if i <= 1 + bool(header) else Layer.THIN
         marks.append(stroke(-i * ROW * 1j, edges[-1] - i * ROW * 1j, layer=layer))
         y = BASELINE - (i + 1) * ROW
         marks += [Text((x + PAD, y), cell) for x, cell in zip(edges, row, strict=False) if cell]

@@ -70,10 +70,21 @@ def _draw_outside(view: View, body: WormBody) -> None:
         view.line([(sign * half, -body.chamfer_radius), (sign * half, body.chamfer_radius)])
         if body.chamfer:
             view.line([(sign * (half - body.chamfer), -tip), (sign * (half - body.chamfer), tip)])
+    _draw_hand(view, body)
     for step in body.steps:
         view.loop(rectangle(step.start, -step.diameter / 2, step.end, step.diameter / 2))
         if step.keyway:
             view.loop(step.seat_outline())
+
+
+def _draw_hand(view: View, body: WormBody) -> None:
+    """Three thin lines that lean as the near side of the thread does."""
+    thread = body.thread
+    spacing, height = thread.module / 2, 0.75 * thread.root_radius
+    lean = thread.hand * height * thread.advance / thread.mean_radius
+    if abs(lean) + 2 * spacing < body.length / 2 - body.chamfer:
+        for z in (-spacing, 0, spacing):
+            view.line([(z - lean / 2, -0.1 * height), (z + lean / 2, -1.1 * height)], Layer.THIN)
 
 
 def _draw_cut(view: View, body: WormBody, bore: Bore) -> None:

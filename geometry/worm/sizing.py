@@ -129,7 +129,8 @@ def _check_lands(thread: Thread, angle_key: str, angle: float) -> None:
             "addendum" if thread.tip_radius - rm > m * (1 + 1e-9) else angle_key,
             f"the tooth is pointed below its tip: its flanks meet at a pressure angle of "
             f"{degrees(angle):.4g}°. Use a smaller {angle_key}, or an addendum of at most "
-            f"{at_most((top - rm) / m, 3)}.",
+            f"{at_most((top - rm) / m, 3)}"
+            + (", or a larger mean diameter." if thread.lead_angle > radians(30) else "."),
         )
     if thread.root_land < least:
         pitch, half = thread.axial_pitch, thread.flank_half_thickness

@@ -1,0 +1,100 @@
+"""What must hold for every kind, sample and template."""
+
+import importlib
+import json
+import random
+import re
+import tomllib
+
+import ezdxf
+import jsonschema
+import pytest
+
+import gonilo
+from gonilo.keys import all_keys
+from gonilo.kinds import KINDS, kind_named
+from gonilo.schema import schema
+from gonilo.templates import template, toml_text
+from tests.designs import SUBJECTS
+from tests.support import SAMPLES, read_contour, read_step, sheet_faults
+
+DESIGNS = sorted(SAMPLES.glob("*.toml"))
+TEMPLATES = [(name, variant) for name in KINDS for variant in kind_named(name).examples]
+
+
+def flat(tree, prefix=""):
+    if not isinstance(tree, dict | list):
+        return {prefix: tree}
+    items = tree.items() if isinstance(tree, dict) else enumerate(tree)
+    return {k: v for name, item in items for k, v in flat(item, f"{prefix}.{name}").items()}
+
+
+@pytest.mark.parametrize("path", DESIGNS, ids=lambda path: path.stem)
+def test_every_sample_builds_sound_files(tmp_path, path):
+    design = gonilo.load(path)
+    assert gonilo.report(design).passed
+    for file in gonilo.build(design, tmp_path):
+        if file.suffix == ".step":
+            shape = read_step(file)
+            assert shape.isValid() and f"PRODUCT('{file.stem}'" in file.read_text()
+            assert (len(shape.Solids()) > 1) == (file.stem == "assembly")
+        elif file.name.endswith("_contour.dxf"):
+            assert all(len(loop) > 2 for loop in read_contour(file, 0.01))
+        elif file.suffix == ".dxf":
+            document = ezdxf.readfile(file)
+            audit = document.audit()
+            assert not audit.errors and not audit.fixes and document.units == ezdxf.units.MM
+            assert document.modelspace().query("DIMENSION")
+        elif file.suffix == ".html":
+            assert not re.search(r'(src|href)="(?!#|data:)', file.read_text(encoding="utf-8"))
+
+
+@pytest.mark.parametrize("path", DESIGNS, ids=lambda path: path.stem)
+def test_the_values_used_load_again_to_the_same_results(path):
+    first = gonilo.report(gonilo.load(path))
+    again = gonilo.report(gonilo.load(tomllib.loads(toml_text(first.design))))
+    assert flat(again.results) == pytest.approx(flat(first.results), rel=1e-6, abs=1e-9)
+
+
+@pytest.mark.parametrize(("kind", "variant"), TEMPLATES)
+def test_every_template_builds_as_it_is(kind, variant):
+    design = gonilo.load(tomllib.loads(template(kind, variant)))
+    assert gonilo.report(design).passed and sheet_faults(design) == []
+    assert all(solid.Volume() > 0 for solid in gonilo.solids(design).values())
+
+
+def test_the_schema_takes_the_samples_and_rejects_mistakes():
+    validator = jsonschema.Draft202012Validator(json.loads(json.dumps(schema())))
+    validator.check_schema(validator.schema)
+    for path in DESIGNS:
+        values = tomllib.loads(path.read_text(encoding="utf-8"))
+        validator.validate(values)
+        assert not validator.is_valid(values | {"misspelt": 1})
+    worm = tomllib.loads(template("worm"))
+    assert not any(validator.is_valid(worm | bad) for bad in ({"length": -1}, {"axial_pitch": 9}))
+
+
+@pytest.mark.parametrize("kind", KINDS)
+def test_every_key_has_help_and_every_number_its_bounds(kind):
+    for path, key in all_keys(kind_named(kind).model):
+        assert key.help, path
+        if key.type in (int, float):
+            assert key.most is not None and (key.least, key.above) != (None, None), path
+
+
+@pytest.mark.parametrize("subject", SUBJECTS)
+def test_random_designs_give_valid_solids_and_clean_sheets_or_a_refusal(subject):
+    generate = importlib.import_module(f"tests.designs.{subject}").random_design
+    count, built = 30 if subject == "worm" else 6, 0
+    for seed in range(count):
+        try:
+            design = gonilo.load(generate(random.Random(seed)))
+        except gonilo.DesignError as error:
+            assert error.key and error.message.count(".") >= 1
+            continue
+        assert all(
+            solid.isValid() and solid.Volume() > 0 for solid in gonilo.solids(design).values()
+        )
+        assert sheet_faults(design) == []
+        built += 1
+    assert built >= count / 2
