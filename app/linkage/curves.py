@@ -1,5 +1,6 @@
 """The motion table, and the pictures of the report page."""
 
+from collections.abc import Mapping
 from functools import partial
 from math import pi
 
@@ -52,7 +53,7 @@ def _lobe_plot(bar: FourBar) -> str:
     couplers = shorter + np.geomspace(1e-3 * shorter, max(3 * optimum, 1.1 * bar.coupler), 200)
     curves = dict(
         zip(
-            ("In the coupler", "Along the rocker"),
+            ("In the coupler", "In the rocker"),
             lobe_forces(bar.crank, bar.frame, couplers),
             strict=True,
         )
@@ -68,7 +69,7 @@ def add_figures(job: Job, design: Linkage, machine: Machine, load: float | None)
     sense = "anticlockwise" if drive.sense > 0 else "clockwise"
     job.figure(f"The crank turns {sense}.", lambda: exporters.animation.animation(machine))
 
-    def plot(curves: dict[str, Array], up: str) -> str:
+    def plot(curves: Mapping[str, Array], up: str) -> str:
         angles = np.degrees(motion.crank_angle)
         return exporters.plots.over_a_turn(angles, drive.working(motion), curves, up)
 
@@ -92,6 +93,7 @@ def add_figures(job: Job, design: Linkage, machine: Machine, load: float | None)
     job.figure(f"With {against} and no friction.", partial(plot, torque, "Crank torque (N·m)"))
     if isinstance(drive.stage, FourBar):
         job.figure(
-            "Lobe's family for this crank and frame, at constant torque and a crank angle of 180°.",
+            "Lobe's family for this crank and frame, at constant torque: the crank at 180°, "
+            "the load parallel to the frame.",
             partial(_lobe_plot, drive.stage),
         )

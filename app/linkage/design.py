@@ -45,7 +45,7 @@ class Ram(Table):
     )  # fmt: skip
     arm_angle: float | None = key(
         None, "From the rocker to the arm; 180 is a straight two-armed lever.",
-        "°", least=-360, most=360, only=WITH_ARM, example=0,
+        "°", least=-360, most=360, only=WITH_ARM, example=180,
     )  # fmt: skip
 
 
@@ -53,17 +53,14 @@ class Members(Table):
     """The cross sizes of the parts, and what they may carry."""
 
     pin_diameter: float | None = size(
-        None, "Default: a fifth of the crank, or what the load needs.", most=1000, example=16
+        None, "Default: a fifth of the crank, or what the load needs.", most=3000, example=16
     )
-    shaft_diameter: float | None = size(None, "Default: about 1.6 pins.", most=2000, example=25)
+    shaft_diameter: float | None = size(None, "Default: about 1.6 pins.", most=10_000, example=25)
     width: float | None = size(
-        None, "Of a link between its eyes. Default: about 1.5 pins.", most=5000, example=25
+        None, "Of a link between its eyes. Default: about 1.5 pins.", most=10_000, example=25
     )
     thickness: float | None = size(
-        None,
-        "Of the links; the frame is twice this. Default: about 0.8 pins.",
-        most=2000,
-        example=12,
+        None, "Of the links; the frame's is twice this. Default: 0.8 pins.", most=10_000, example=12
     )
     allowed_pressure: float = key(
         25.0, "On pins, bearings and the block.", "MPa", least=0.01, most=2000

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import replace
+from functools import partial
 from math import degrees, isclose, pi, radians, sin, sqrt
 
 from gonilo.geometry.errors import DesignError, at_least, at_most
@@ -37,8 +38,11 @@ def _ram(design: Linkage) -> Ram | None:
 def _wish(design: Linkage, ram: Ram, stage: Bar) -> RamWish:
     direction = None if ram.direction is None else radians(ram.direction % 360)
     twin, bend = design.type == "twin-ram", radians(ram.arm_angle or 0)
-    if twin and ram.arm_angle is None:
-        bend = pi / 2 if direction is None else square_arm_angle(stage, direction)
+    if ram.arm_angle is None and not stage.turns:
+        if direction is not None and (twin or ram.offset is None):
+            bend = square_arm_angle(stage, direction)
+        elif twin:
+            bend = pi / 2
     return RamWish(ram.link, ram.offset, direction, bend, twin)
 
 
@@ -167,6 +171,18 @@ def _proportion(design: Linkage) -> float:
     raise DesignError(key, f"is missing. Give crank and frame, or one of them with {motion}.")
 
 
+def _tuned(drive: Callable[[float], Drive], time_ratio: float, even: float, uneven: float) -> Drive:
+    """The drive with a time ratio, of those that return faster from ``even`` to ``uneven``."""
+
+    def too_little(value: float) -> bool:
+        try:
+            return drive(value).time_ratio < time_ratio
+        except DesignError:
+            return False
+
+    return drive(last_true(too_little, even, uneven, 40))
+
+
 def _with_arm(design: Linkage) -> Drive:
     free = design.type == "crank-rocker" and design.time_ratio and design.swing
     if design.crank and design.frame and (not free or (design.coupler and design.rocker)):
@@ -177,19 +193,12 @@ def _with_arm(design: Linkage) -> Drive:
     drive, wanted = _in_proportion(design, _proportion(design)), design.time_ratio
     if wanted and drive.stage.turns and not isclose(drive.time_ratio, wanted, rel_tol=1e-7):
         # A guide that is turned or offset changes the time ratio, so the frame must make up for it.
-        def too_little(proportion: float) -> bool:
-            try:
-                return _in_proportion(design, proportion).time_ratio < wanted
-            except DesignError:
-                return False
-
-        return _in_proportion(design, last_true(too_little, *_PROPORTIONS))
+        return _tuned(partial(_in_proportion, design), wanted, *_PROPORTIONS)
     return drive
 
 
 def _slider_crank(design: Linkage) -> Drive:
     stroke = design.ram.stroke if design.ram else None
-    wish = RamWish(design.coupler, design.offset, 0.0)
     open_offset = design.time_ratio and design.offset is None
     if design.time_ratio and open_offset and not (design.coupler and (design.crank or stroke)):
         unit = synthesis.best_slider_crank(design.time_ratio)
@@ -200,18 +209,18 @@ def _slider_crank(design: Linkage) -> Drive:
     if not (design.crank or stroke):
         raise DesignError("crank", "is missing. Give it, or ram.stroke.")
 
-    def at(offset: float | None) -> Drive:
-        placed = replace(wish, offset=offset)
+    def at(coupler: float | None, offset: float | None) -> Drive:
+        placed = RamWish(coupler, offset, 0.0)
         crank = design.crank or arm_for_stroke(Crank(1.0), stroke or 0, placed)
         return with_ram(Crank(crank), crank, placed)
 
-    def too_little(offset: float) -> bool:
-        try:
-            return at(offset).time_ratio < (design.time_ratio or 0)
-        except DesignError:
-            return False
-
-    return at(last_true(too_little, 0, design.coupler or 0, 40) if open_offset else design.offset)
+    if design.time_ratio and open_offset:
+        far = design.coupler or 0
+        return _tuned(lambda offset: at(design.coupler, offset), design.time_ratio, 0, far)
+    if design.time_ratio and design.offset and not design.coupler:
+        long = 100 * (design.crank or stroke or 0)
+        return _tuned(lambda coupler: at(coupler, design.offset), design.time_ratio, long, 0)
+    return at(design.coupler, design.offset)
 
 
 def _uniform_ram(design: Linkage) -> Drive:

@@ -9,6 +9,7 @@ from gonilo.exporters import linkage as exporters
 from gonilo.exporters.linkage.looks import LINK_STEEL, look_of
 from gonilo.exporters.sheet import Sheet
 from gonilo.geometry.arrays import Array
+from gonilo.geometry.errors import DesignError
 from gonilo.geometry.linkage.forces import over_a_turn
 from gonilo.geometry.linkage.machine import Machine, assemble
 from gonilo.geometry.linkage.parts import Part
@@ -17,9 +18,11 @@ from gonilo.geometry.linkage.sizes import SizeWish, choose_sizes, larger_sizes
 from gonilo.geometry.linkage.stages import Crank
 from gonilo.geometry.placements import Placement
 from gonilo.job import Job
+from gonilo.keys import all_keys
 from gonilo.linkage import checks, curves, results
 from gonilo.linkage.design import Linkage
 from gonilo.linkage.lengths import drive_of, lengths_of
+from gonilo.values import range_of
 
 if TYPE_CHECKING:
     import cadquery as cq
@@ -72,6 +75,20 @@ def _values_used(machine: Machine) -> dict[str, float]:
     return used
 
 
+def _check_bounds(used: dict[str, float]) -> None:
+    """A size that was worked out must be one that could have been given."""
+    for name, key in all_keys(Linkage):
+        if name in used and key.unit == "mm" and key.least is not None and key.most is not None:
+            if key.least <= used[name] <= key.most:
+                continue
+            way = "larger" if abs(used[name]) < key.most else "smaller"
+            raise DesignError(
+                name,
+                f"would come to {used[name]:.4g} mm, but must be {range_of(key)}. "
+                f"Make the linkage {way}.",
+            )
+
+
 def _solid(part: Part) -> "cq.Shape":
     return exporters.solids.solid(part)
 
@@ -100,10 +117,11 @@ def _add_parts(job: Job, design: Linkage, machine: Machine) -> None:
 
 def plan(design: Linkage, job: Job) -> None:
     machine = machine_of(design)
-    drive, load = machine.drive, _load(design)
+    drive, load, used = machine.drive, _load(design), _values_used(machine)
+    _check_bounds(used)
+    job.use(used)
     _, loads = over_a_turn(drive, 1.0)
     friction = results.friction_results(design, machine)
-    job.use(_values_used(machine))
     job.give(results.motion_results(design, drive) | friction)
     if load:
         job.give(results.force_results(design, drive, loads, load, friction["efficiency"]))
@@ -113,7 +131,5 @@ def plan(design: Linkage, job: Job) -> None:
     _add_parts(job, design, machine)
     job.csv("motion", partial(curves.motion_table, design, drive, load))
     if settings := results.adjustment(drive):
-        job.csv(
-            "adjustment", lambda: {name: [row[name] for row in settings] for name in settings[0]}
-        )
+        job.csv("adjustment", lambda: settings)
     curves.add_figures(job, design, machine, load)

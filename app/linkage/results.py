@@ -30,12 +30,11 @@ RESULTS = {
     "grashof_class": Result("Grashof class"),
     "crank_direction": Result("Crank turns"),
     "slow_arc": Result("Crank's turn in the working stroke", "°", 3),
-    "dead_centres": Result("Crank angles at its start and end", "°", 3),
-    "reversal_angle": Result("Arm angle at its end", "°", 3),
+    "dead_centres": Result("Dead centres, as crank angles", "°", 3),
+    "reversal_angle": Result("Arm angle where the working stroke ends", "°", 3),
     "speed_ratios": Result("Least and greatest speed of the arm, in the crank's", "", 3),
     "efficiency": Result("Efficiency, estimated", "", 3),
-    "slotted_efficiency": Result("That of a slotted drive of the same time ratio", "", 3),
-    "adjustment": Result("Crank setting", "", 3),
+    "slotted_efficiency": Result("Efficiency of a slotted drive in its place", "", 3),
     "ram.arm": Result("Arm", "mm", 3),
     "ram.link": Result("Link", "mm", 3),
     "ram.direction": Result("Direction of the working stroke", "°", 3),
@@ -44,7 +43,12 @@ RESULTS = {
     "ram.return_speed": Result("Greatest return speed", "mm/s"),
     "ram.max_acceleration": Result("Greatest acceleration", "mm/s²"),
     "ram.speed_variation": Result("Speed variation over the middle 80 %", "", 3),
-    "ram.plain_speed_variation": Result("That of the slider-crank alone", "", 3),
+    "ram.plain_speed_variation": Result("Speed variation of the slider-crank alone", "", 3),
+    "adjustment.crank": Result("With the crank set to", "mm", 2),
+    "adjustment.stroke": Result("Stroke", "mm", 2),
+    "adjustment.swing": Result("Swing", "°", 3),
+    "adjustment.time_ratio": Result("Time ratio", "", 4),
+    "adjustment.min_transmission_angle": Result("Least transmission angle", "°", 2),
     "forces.allowed_force": Result("Greatest ram force for these members", "N"),
     "forces.allowed_torque": Result("Greatest rocker torque for these members", "N·m"),
     "forces.crank_torque": Result("Greatest crank torque, without friction", "N·m"),
@@ -70,12 +74,13 @@ def _timing(drive: Drive) -> dict[str, float]:
     return timing | {"min_transmission_angle": degrees(drive.least_transmission_angle)}
 
 
-def adjustment(drive: Drive) -> list[dict[str, float]]:
+def adjustment(drive: Drive) -> dict[str, list[float]]:
     """What a shorter crank does. A turning arm's stroke does not depend on the crank."""
     if drive.stage.turns and not isinstance(drive.stage, Crank):
-        return []
+        return {}
     drives = [with_shorter_crank(drive, share * drive.stage.crank) for share in _CRANK_SETTINGS]
-    return [{"crank": each.stage.crank} | _timing(each) for each in drives if each]
+    rows = [{"crank": each.stage.crank} | _timing(each) for each in drives if each]
+    return {name: [row[name] for row in rows] for name in rows[0]}
 
 
 def _ram_results(design: Linkage, drive: Drive) -> dict[str, float]:
@@ -109,8 +114,8 @@ def motion_results(design: Linkage, drive: Drive) -> dict[str, Any]:
         "crank_direction": "anticlockwise" if drive.sense > 0 else "clockwise",
         "slow_arc": degrees(drive.slow_arc),
         "dead_centres": np.degrees(drive.reversals[0]).round(10) % 360,
-        "adjustment": adjustment(drive) or None,
     }
+    results |= {f"adjustment.{name}": column for name, column in adjustment(drive).items()}
     if stage.turns and not bare:
         speeds = drive.turn(3600).arm.speed
         results["speed_ratios"] = [speeds.min(), speeds.max()]

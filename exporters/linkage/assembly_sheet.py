@@ -132,4 +132,4 @@ def sheet(machine: Machine, title: str, data: Sequence[tuple[str, str]], materia
     if "front_plate" in machine.layers or "cover" in machine.layers:
         notes.append("The front view shows the plates ahead of the frame by chain lines only.")
     tables = [Table("Parts", listed, ("Item", "Qty", "Part", "Material")), Table("Motion", data)]
-    return Sheet(title, _views(machine), tables, notes, feature=machine.sizes.thickness / 1.5)
+    return Sheet(title, _views(machine), tables, notes, feature=sizes.pin)

@@ -78,11 +78,10 @@ def _radii(view: View, loop: Array) -> None:
 
 def _slot(view: View, slot: Slot) -> None:
     low, high, r = slot.low, slot.high, slot.radius
-    middle = (low + high) / 2
     if (high - low).real > (high - low).imag:
         view.horizontal((0, 0), (low.real, low.imag + r), "above")
         view.horizontal((low.real, high.imag - r), (high.real, high.imag - r), "above")
-        view.vertical((middle.real, low.imag), (middle.real, high.imag), "across", "<> H7")
+        view.vertical((high.real - r, low.imag), (high.real - r, high.imag), "right", "<> H7")
         view.roughness((0.75 * high.real + 0.25 * low.real, low.imag), 0.8, pi / 2)
     else:
         view.vertical((low.real + r, low.imag), (low.real + r, high.imag), "left")

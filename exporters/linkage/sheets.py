@@ -1,5 +1,7 @@
 """The sheet of each part."""
 
+import numpy as np
+
 from gonilo.exporters.linkage.looks import look_of, title_of
 from gonilo.exporters.linkage.plate_views import frame_view, hole_table, member_view, side_view
 from gonilo.exporters.linkage.turned_views import turned_views
@@ -43,11 +45,14 @@ def sheet(part: Part, quantity: int) -> Sheet:
     if not isinstance(part, Plate):
         return Sheet(title, turned_views(part), notes=notes, material=material)
     is_frame = part.name in PLATES
+    smallest = min(hole.diameter for hole in part.holes) / (1 if is_frame else 2.5)
+    smallest = min(smallest, part.slot.radius) if part.slot else smallest
     return Sheet(
         title,
         [frame_view(part) if is_frame else member_view(part), side_view(part)],
         [hole_table(part)] if is_frame else [],
         notes + _plate_notes(part),
         material,
-        feature=min(hole.diameter for hole in part.holes) / (1 if is_frame else 2.5),
+        # Tiny holes in a huge plate are no reason for a huge sheet: their sizes are written.
+        feature=max(smallest, float(np.ptp(part.outline[:, :2], axis=0).min()) / 120),
     )

@@ -37,7 +37,7 @@ class Ram:
         """The angles of a turning arm at the inner and the following outer dead centre."""
         inner = asin(self.offset / (self.link - self.arm)) - pi
         outer = asin(self.offset / (self.link + self.arm))
-        return np.array([inner, outer]) + self.direction - self.arm_angle
+        return np.asarray(np.array([inner, outer]) + self.direction - self.arm_angle)
 
     def greatest_rise(self, first: float, last: float) -> float:
         """How far the arm's pin gets from the guide between two rocker angles."""
@@ -218,4 +218,4 @@ class Drive:
         if motion.rams:
             return (self.sense * motion.rams[ram].speed > 0).astype(float)
         inside = (motion.crank_angle - self.reversals[0][0]) % tau < self._working_arc
-        return (inside == (self.sense > 0)).astype(float)
+        return np.asarray(inside == (self.sense > 0), dtype=float)

@@ -110,13 +110,12 @@ def lost_work(motion: Motion, loads: Forces, friction: float, radii: dict[str, f
 def coupler_and_rocker_forces(a: float, b: Lengths, c: Lengths, d: float) -> tuple[Array, Array]:
     """Along coupler and rocker of a four-bar, for a unit tangential force on the crank.
 
-    They hold at crank angle 180°, near the middle of the working stroke. The coupler takes the
-    whole of the crank's force; the rocker carries the part of that along itself to its pivot.
+    They hold at crank angle 180°, near the middle of the working stroke, with the load on their
+    common pin and parallel to the frame. With that pin at a height h they are b / h and c / h.
     """
-    span = a + d
-    slant = (b**2 + span**2 - c**2) / (2 * b * span)
-    pull = 1 / np.sqrt(1 - np.asarray(slant) ** 2)
-    return pull, pull * np.abs(b**2 + c**2 - span**2) / (2 * b * c)
+    along = (b**2 + (a + d) ** 2 - c**2) / (2 * (a + d))
+    height = np.sqrt(np.asarray(b**2 - along**2))
+    return b / height, c / height
 
 
 def lobe_forces(crank: float, frame: float, couplers: Array) -> tuple[Array, Array]:

@@ -63,7 +63,9 @@ class Plate:
     rebates: tuple[tuple[float, float, float, float], ...] = ()
 
     def openings(self) -> list[Array]:
-        return [each.outline() for each in (*self.holes, *([self.slot] if self.slot else []))]
+        return [hole.outline() for hole in self.holes] + (
+            [self.slot.outline()] if self.slot else []
+        )
 
     def contours(self) -> list[Array]:
         return [self.outline, *self.openings()]

@@ -50,8 +50,8 @@ def offset_sign(stage: Stage, direction: float, arm_angle: float) -> int:
 
 
 def square_arm_angle(stage: Stage, direction: float) -> float:
-    """The bend that puts a rocking arm square to a guide at mid-swing."""
-    return (direction - _middle(stage) + pi / 2) % tau - pi
+    """The least bend that puts a rocking arm square to a guide at mid-swing."""
+    return radians(round(degrees(direction - _middle(stage)), 6) % 180 - 90)
 
 
 def _place(stage: Stage, arm: float, wish: RamWish) -> Ram:
@@ -162,10 +162,11 @@ def without_ram(stage: Stage) -> Drive:
 
 def with_shorter_crank(drive: Drive, crank: float) -> Drive | None:
     """The same members with the crank pin set further in, if they still run."""
-    stage, rams = replace(drive.stage, crank=crank), drive.rams
-    if isinstance(stage, Crank):
-        return Drive(stage, tuple(replace(ram, arm=crank) for ram in rams))
+    rams = drive.rams
+    if isinstance(drive.stage, Crank):
+        return Drive(Crank(crank), tuple(replace(ram, arm=crank) for ram in rams))
     try:
+        stage = replace(drive.stage, crank=crank)
         for ram in rams:
             _check_reach(ram, Drive(stage).arm_range)
             _check_one_stroke(stage, ram)

@@ -16,6 +16,7 @@ SLENDEREST = 5000
 #: Round keys in each joint of an arm and its shaft.
 DOWELS = 3
 
+_THINNEST_PIN, _THICKEST_PIN = 0.02, 1000.0
 _SERIES = (1, 1.2, 1.6, 2, 2.5, 3, 4, 5, 6, 8)
 
 
@@ -135,7 +136,7 @@ def _longest(drive: Drive) -> float:
 def _check_proportions(sizes: Sizes, longest: float) -> None:
     pin = sizes.pin
     for key, size, low, high in (
-        ("pin_diameter", pin, longest / SLENDEREST, longest),
+        ("pin_diameter", pin, max(longest / SLENDEREST, _THINNEST_PIN), longest),
         ("shaft_diameter", sizes.shaft, pin / 2, 5 * pin),
         ("width", sizes.width, pin / 4, 20 * pin),
         ("thickness", sizes.thickness, pin / 20, 10 * pin),
@@ -160,17 +161,18 @@ def _no_room(drive: Drive, wish: SizeWish, pin: float, least: float) -> DesignEr
         return DesignError("members.shaft_diameter", f"{cause}. Make it smaller, or leave it out.")
     return DesignError(
         tight or "crank",
-        f"{cause}, even with pins 1/{SLENDEREST} of the longest member. Bring the lengths closer "
-        "together.",
+        f"{cause}, even with pins of {least:.3g} mm, the thinnest that suit the other lengths. "
+        "Make it larger beside them.",
     )
 
 
 def choose_sizes(drive: Drive, wish: SizeWish) -> Sizes:
     """The given sizes, and for the others stock sizes that suit the lengths."""
     longest = _longest(drive)
-    least = longest / SLENDEREST
+    least = max(longest / SLENDEREST, _THINNEST_PIN)
     usual = max(drive.stage.crank / 5, longest / 25)
-    usual = min(usual, (wish.width or 2 * usual) / 1.5, wish.shaft or usual)
+    usual = min(usual, (wish.width or 2 * usual) / 1.5, wish.shaft or usual, _THICKEST_PIN)
+    usual = min(usual, 8 * (wish.thickness or usual))
     pins = [wish.pin] if wish.pin else [p for p in stock_sizes(max(usual, 2 * least)) if p >= least]
     for pin in pins:
         if not _tight(drive, sizes := wish.around(pin)):

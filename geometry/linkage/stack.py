@@ -240,7 +240,7 @@ class Stack:
         self.pieces.append(Piece(name, ram, name, z, complex(ahead), flipped=hung))
         ends = [each.travel(drive.reversals[1]) for each in drive.rams] or [drive.travel_ends]
         first = ends[index].min() + ahead + ram.outline[:, 0].min()
-        guide = parts.guide(max(map(np.ptp, ends)) + np.ptp(ram.outline[:, 0]), sizes)
+        guide = parts.guide(float(max(map(np.ptp, ends)) + np.ptp(ram.outline[:, 0])), sizes)
         half, along = complex(guide.outline[:, 0].max(), sizes.bed_width / 2), np.exp(1j * aim)
         middle = origin + (first + half.real) * along
         for count, side in enumerate((1, -1)):

@@ -9,6 +9,7 @@ from gonilo.geometry.arrays import Array
 from gonilo.geometry.errors import DesignError
 from gonilo.geometry.linkage.drive import Drive, Ram
 from gonilo.geometry.linkage.stages import Crank, FourBar, least_transmission_angle
+from gonilo.geometry.linkage.synthesis import USABLE_ANGLE
 
 #: The middle of the working stroke over which the speed counts. At its ends any ram stops.
 EVEN_SHARE = 0.8
@@ -95,9 +96,9 @@ def uniform_ram(
     axes = [np.unique(np.geomspace(*limits, 9)) for limits in bounds]
     bars = np.stack(np.meshgrid(*axes), axis=-1).reshape(-1, 3)
     angles = least_transmission_angle(1.0, bars[:, 0], bars[:, 1], bars[:, 2])
-    if angles.max() < radians(2):
-        if given[0] and given[1] and given[2]:
-            FourBar(crank, given[0], given[1], given[2])
+    if given[0] and given[1] and given[2]:
+        FourBar(crank, given[0], given[1], given[2])  # Refuses lengths that cannot turn.
+    elif angles.max() < USABLE_ANGLE:
         key = ("coupler", "rocker", "frame")[next(i for i, x in enumerate(given) if x)]
         raise DesignError(key, "leaves no drag link that turns well. Give the crank alone.")
     kept = min(KEPT_ANGLE, 0.9 * float(angles.max()))

@@ -55,7 +55,11 @@ def test_the_papers_plot_follows_from_the_general_forces(frame):
         along, across = lobe_forces(100, frame, np.array([coupler]))
         pull = np.abs(loads.tensions["coupler"] / (loads.crank_torque / 100))
         assert along == approx(pull)
-        assert across == approx(pull * np.cos(motion.transmission_angle), abs=1e-9)
+        # The two members' forces cancel across the frame, as the load lies along it.
+        sines = [np.abs(np.sin(motion.poses[name].angle.value)) for name in ("coupler", "rocker")]
+        assert across * sines[1] == approx(pull * sines[0])
+    falling = np.array(lobe_forces(100, frame, np.geomspace(101, 1e5, 50)))
+    assert (np.diff(falling) < 0).all()
     assert lobe_forces(100, 250, np.array([100.001]))[0] > 100
 
 

@@ -171,9 +171,9 @@ def test_an_arm_is_sized_to_a_stroke(stage, wish):
 
 
 def test_a_ram_that_would_turn_back_in_mid_stroke_is_refused_with_two_ways_out():
-    with pytest.raises(DesignError, match=r"direction = 270.*arm_angle = 90"):
+    with pytest.raises(DesignError, match=r"direction = 270.*arm_angle = -90"):
         with_ram(LEVER, 500, RamWish(direction=0))
-    assert with_ram(LEVER, 500, RamWish(direction=0, arm_angle=pi / 2)).stroke == approx(400)
+    assert with_ram(LEVER, 500, RamWish(direction=0, arm_angle=-pi / 2)).stroke == approx(400)
 
 
 def test_a_block_may_not_run_onto_the_pivot():
