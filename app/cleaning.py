@@ -7,7 +7,7 @@ from typing import Any, get_args, get_origin
 from gonilo import values
 from gonilo.geometry.errors import DesignError
 from gonilo.keys import Key, Table, all_keys, choices_of, is_table, keys_of
-from gonilo.values import canonical, nearest, printable, shown
+from gonilo.values import canonical, nearest, printable, shown, squeezed
 
 LONGEST_LIST = 1000
 
@@ -25,20 +25,28 @@ def cleaned(model: type[Table], data: Mapping[Any, Any], variant_key: str | None
 
 
 def by_name(data: Mapping[Any, Any], prefix: str) -> dict[str, Any]:
-    """One level of a mapping under canonical names, with dotted keys nested and ``None`` dropped."""
+    """One level of a mapping under canonical names, dotted keys nested and ``None`` dropped."""
     found: dict[str, Any] = {}
     dotted: dict[str, dict[str, Any]] = {}
     for spelt, value in data.items():
         name, _, rest = canonical(spelt).partition(".")
         home, place = (dotted.setdefault(name, {}), rest) if rest else (found, name)
-        if value is not None and home.setdefault(place, value) is not value:
+        if value is None:
+            continue
+        if place in home:
             raise DesignError(printable(prefix + canonical(spelt)), "is given twice. Keep one.")
+        home[place] = value
     for name, inner in dotted.items():
         if inner:
             outer = _as_mapping(found.get(name, {}), printable(prefix + name))
-            if outer is None or (twice := set(map(canonical, outer)) & set(inner)):
-                where = name if outer is None else f"{name}.{min(twice)}"
-                raise DesignError(printable(prefix + where), "is given twice. Keep one.")
+            if outer is None:
+                raise DesignError(
+                    printable(prefix + name),
+                    f"is false, but {printable(f'{name}.{min(inner)}')} is given. Keep one.",
+                )
+            if twice := set(map(canonical, outer)) & set(inner):
+                where = printable(f"{prefix}{name}.{min(twice)}")
+                raise DesignError(where, "is given twice. Keep one.")
             found[name] = {**outer, **inner}
     return found
 
@@ -49,9 +57,11 @@ def _as_mapping(value: Any, path: str) -> Mapping[Any, Any] | None:
         return value.model_dump(exclude_unset=True)
     if isinstance(value, Mapping):
         return value
+    if isinstance(value, str) and value.lstrip().startswith("{"):
+        return dict(values.inline(value, path))
     if isinstance(value, bool | str):
         with suppress(DesignError):
-            return {} if value == "{}" or values.as_boolean(value, path) else None
+            return {} if values.as_boolean(value, path) else None
     raise DesignError(
         path, f"{shown(value)} is not a table. Write [{path}] on a line, with its keys below."
     )
@@ -61,11 +71,22 @@ class _Cleaner:
     def __init__(self, model: type[Table], variant_key: str | None, variant: str | None) -> None:
         self.model, self.variant_key, self.variant = model, variant_key, variant
 
-    def table(self, table: type[Table], given: dict[str, Any], prefix: str) -> dict[str, Any]:
-        declared = keys_of(table)
-        for name in given:
-            if name not in declared:
+    def known(self, spelt: dict[str, Any], declared: dict[str, Key], prefix: str) -> dict[str, Any]:
+        """The values under their declared names, also where the words were run together."""
+        given: dict[str, Any] = {}
+        for name, value in spelt.items():
+            alike = (own for own in declared if squeezed(own) == squeezed(name))
+            own = name if name in declared else next(alike, None)
+            if own is None:
                 raise self.unknown(name, declared, prefix)
+            if own in given:
+                raise DesignError(prefix + own, "is given twice. Keep one.")
+            given[own] = value
+        return given
+
+    def table(self, table: type[Table], spelt: dict[str, Any], prefix: str) -> dict[str, Any]:
+        declared = keys_of(table)
+        given = self.known(spelt, declared, prefix)
         clean = {}
         for name, key in declared.items():
             value = self.value(key.type, given[name], key, prefix + name) if name in given else None

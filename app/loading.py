@@ -2,8 +2,10 @@
 
 import json
 import os
+import re
 import tomllib
 from collections.abc import Mapping
+from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
@@ -12,9 +14,12 @@ from gonilo.design import Design, check_format
 from gonilo.geometry.errors import DesignError
 from gonilo.kinds import KINDS, kind_named
 from gonilo.text_files import read_text
-from gonilo.values import printable
+from gonilo.values import once, printable, shown, straightened
 
 LARGEST_FILE = 1_000_000
+_WORDS = r"[^\W\d][\w-]*(?:(?: +| *\. *)[\w-]+)*"
+_SPACED_KEY = re.compile(rf"^(\s*\[*\s*)({_WORDS})(?=\s*(?:=|\]+\s*(?:#|$)))")
+_COMPARE = "`gonilo new worm` prints a design file to compare with."
 
 
 def load(source: str | os.PathLike[str] | Mapping[str, Any]) -> Design:
@@ -28,29 +33,56 @@ def load(source: str | os.PathLike[str] | Mapping[str, Any]) -> Design:
 
 
 def read_design(path: Path) -> dict[str, Any]:
-    """A design file's keys, as it spells them."""
+    """A design file's keys, as it spells them. A file that is valid is never mended."""
     text = read_text(path, LARGEST_FILE)
-    is_json = text.lstrip().startswith("{")
+    if not text.strip():
+        raise DesignError(str(path), f"is empty. {_COMPARE}")
+    is_json = text.lstrip().startswith("{") or path.suffix.lower() == ".json"
+    with suppress(ValueError, RecursionError):
+        return _parsed(text, is_json, path)
+    lines = [straightened(line) for line in text.split("\n")]
+    if not is_json:
+        lines = [_SPACED_KEY.sub(_quoted_key, line) if len(line) < 2000 else line for line in lines]
     try:
-        data: dict[str, Any] = (
-            json.loads(text, object_pairs_hook=_once) if is_json else tomllib.loads(text)
-        )
+        return _parsed("\n".join(lines), is_json, path)
     except DesignError:
         raise
     except (ValueError, RecursionError) as error:
+        cause = "its brackets nest too deeply" if isinstance(error, RecursionError) else str(error)
         raise DesignError(
             str(path),
-            f"is not valid {'JSON' if is_json else 'TOML'}: {printable(str(error), 120)}. "
-            "`gonilo new worm` prints a design file to compare with.",
+            f"is not valid {'JSON' if is_json else 'TOML'}: {printable(cause, 120)}. "
+            + _advice(cause, lines, is_json, path),
         ) from None
-    return data
 
 
-def _once(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
-    """JSON would let the later of two equal keys win, silently."""
-    found: dict[str, Any] = {}
-    for name, value in pairs:
-        if name in found:
-            raise DesignError(printable(name), "is given twice. Keep one.")
-        found[name] = value
-    return found
+def _parsed(text: str, is_json: bool, path: Path) -> dict[str, Any]:
+    data = json.loads(text, object_pairs_hook=once) if is_json else tomllib.loads(text)
+    if not isinstance(data, dict):
+        raise DesignError(str(path), f"holds {shown(data)}, not a design. Give one {{ ... }}.")
+    # Editors look for their schema under this key.
+    return {name: value for name, value in data.items() if name != "$schema"}
+
+
+def _quoted_key(found: re.Match[str]) -> str:
+    """TOML allows spaces in a key only within quotation marks."""
+    return found[1] + ".".join(f'"{part.strip()}"' for part in found[2].split("."))
+
+
+def _advice(cause: str, lines: list[str], is_json: bool, path: Path) -> str:
+    """How to mend the line at which the parser stopped."""
+    if path.suffix.lower() in (".csv", ".tsv"):
+        return "Build a table with `gonilo batch`."
+    at = re.search(r"line (\d+)", cause)
+    line = lines[int(at[1]) - 1 if at else -1].strip()[:200]
+    if is_json:
+        return "JSON takes no comments, no comma after a last entry, and only decimal points."
+    if re.search("overwrite|twice", cause):
+        return f"{shown(line.replace(chr(34), ''))} repeats a key or table. Keep one."
+    pair = re.fullmatch(r""""?([\w ."-]+?)"?\s*[=:]\s*([^\s"'\[{#][^#]*?)\s*(#.*)?""", line)
+    if pair is None:
+        return "Write each \\ twice, or use single quotation marks." if "\\" in line else _COMPARE
+    name, value = pair[1].replace('"', ""), pair[2]
+    if value.lower() in ("true", "false") or re.fullmatch(r"-?(0|[1-9]\d*)(\.\d+)?", value):
+        return f"Write {name} = {value.lower()}"
+    return f"Write {name} = {json.dumps(printable(value), ensure_ascii=False)}"

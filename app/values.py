@@ -1,12 +1,16 @@
 """One value as a user gave it, turned into the type that its key declares."""
 
 import datetime
+import json
 import numbers
 import re
 import tomllib
 import unicodedata
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Set
+from contextlib import suppress
+from decimal import Decimal
 from difflib import get_close_matches
+from itertools import islice
 from math import isfinite
 from typing import Any
 
@@ -15,7 +19,39 @@ from gonilo.keys import Key
 from gonilo.units import read_number
 
 LONGEST_TEXT = 200
-_TRUE, _FALSE = ("true", "yes", "y", "on", "1"), ("false", "no", "n", "off", "0")
+_LONGEST_MENDED = 2000
+# A spreadsheet saves TRUE and FALSE in its own language.
+_TRUE = "true yes y on 1 1.0 x wahr vrai vero verdadero verdadeiro waar sant pravda prawda истина"
+_FALSE = "false no n off 0 0.0 falsch faux falso onwaar falskt nepravda fałsz ложь"
+_INVISIBLE = dict.fromkeys(map(ord, "\u00ad\u200b\u200e\u200f\u202a\u202c\u2060\ufeff"))
+
+
+def trimmed(text: str) -> str:
+    """Text without the spaces around it, and the invisible marks that copying brings along."""
+    return text.translate(_INVISIBLE).strip()
+
+
+def straightened(line: str) -> str:
+    """A line of TOML or JSON as it was before a word processor curled its quotation marks.
+
+    >>> print(straightened('a = [“2 in”, "the “B” side", “1/2””]'))
+    a = ["2 in", "the “B” side", "1/2”"]
+    """
+    if line.isascii() or len(line) > _LONGEST_MENDED:
+        return line
+    ends = r"(?=\s*(?:[,:=\]}#]|$))"
+    straight = rf"""(?:"(?:[^"\\]|\\.)*"|'[^']*'){ends}|#.*"""
+    curly = rf"""(?:[“„”«"](?P<double>.*?)[”“»"]|[‘‚’'](?P<single>.*?)[’‘']){ends}"""
+
+    def mended(found: re.Match[str]) -> str:
+        text = found["double"] if found["single"] is None else found["single"]
+        if text is not None:
+            return '"' + re.sub(r'(?<!\\)"', r'\\"', text) + '"'
+        if found["other"]:
+            return " " if found[0].isspace() else trimmed(found[0]).replace("−", "-")
+        return found[0]
+
+    return re.sub(rf"{straight}|{curly}|(?P<other>[^\0-\x7f])", mended, line)
 
 
 def canonical(name: object) -> str:
@@ -24,8 +60,14 @@ def canonical(name: object) -> str:
     >>> canonical(" Center Distance"), canonical("Wheel . Face-width")
     ('centre_distance', 'wheel.face_width')
     """
-    parts = unicodedata.normalize("NFKC", str(name)).casefold().split(".")
-    return ".".join(re.sub(r"[\s_-]+", "_", p.strip()) for p in parts).replace("center", "centre")
+    parts = unicodedata.normalize("NFKC", trimmed(str(name))).casefold().split(".")
+    plain = ".".join(re.sub(r"[\s_‐-—-]+", "_", part.strip()) for part in parts)
+    return plain.replace("center", "centre").replace("tire", "tyre")
+
+
+def squeezed(name: object) -> str:
+    """Only the letters of a key, by which "MeanDiameter" and "Wheel teeth" are known too."""
+    return canonical(name).replace("_", "").replace(".", "")
 
 
 def shown(value: object) -> str:
@@ -52,19 +94,19 @@ def nearest(name: str, known: Iterable[str]) -> str | None:
 
 
 def as_choice(value: object, choices: tuple[Any, ...], path: str) -> Any:
+    spelt = canonical(shown(value).strip('"') if not isinstance(value, str) else value[:200])
     for choice in choices:
-        spelt = canonical(value).replace(",", ".").replace("_", "")
-        if not isinstance(value, bool) and canonical(choice).replace("_", "") == spelt:
+        if canonical(choice).replace("_", "") == spelt.replace(",", ".").replace("_", ""):
             return choice
     options = ", ".join(shown(choice) for choice in choices)
     raise DesignError(path, f"{shown(value)} is not known. Use one of {options}.")
 
 
 def as_boolean(value: object, path: str) -> bool:
-    word = canonical(shown(value).strip('"'))
-    if word not in _TRUE + _FALSE:
+    word = canonical(value if isinstance(value, str) else shown(value))
+    if word not in f"{_TRUE} {_FALSE}".split():
         raise DesignError(path, f"{shown(value)} is neither true nor false. Use one of those.")
-    return word in _TRUE
+    return word in _TRUE.split()
 
 
 def as_text(value: object, key: Key, path: str) -> str:
@@ -72,7 +114,7 @@ def as_text(value: object, key: Key, path: str) -> str:
         return value.isoformat()[:10]
     if isinstance(value, bool) or not isinstance(value, str | int | float):
         raise DesignError(path, f"{shown(value)} is not a text. Put one in quotation marks.")
-    text = " ".join((value if isinstance(value, str) else shown(value)).split())
+    text = " ".join((trimmed(value) if isinstance(value, str) else shown(value)).split())
     most = int(key.most or LONGEST_TEXT)
     if len(text) > most:
         raise DesignError(path, f"has {len(text)} characters. Shorten it to {most}.")
@@ -83,10 +125,10 @@ def as_text(value: object, key: Key, path: str) -> str:
 
 def as_number(value: object, key: Key, path: str, *, whole: bool) -> float | int:
     unit = f" in {key.unit}" if key.unit else ""
-    if isinstance(value, bool) or not isinstance(value, str | numbers.Real):
+    if isinstance(value, bool) or not isinstance(value, str | numbers.Real | Decimal):
         raise DesignError(path, f"{shown(value)} is not a number. Give a number{unit}.")
     try:
-        number = read_number(value, key.unit) if isinstance(value, str) else float(value)
+        number = read_number(trimmed(value), key.unit) if isinstance(value, str) else float(value)
     except ValueError as error:
         raise DesignError(path, f"{shown(value)} {error}. Give a number{unit}.") from None
     except (OverflowError, ZeroDivisionError):
@@ -123,15 +165,41 @@ def with_unit(text: str, unit: str) -> str:
     return f"{text}{'' if unit in ('', '°') else ' '}{unit}"
 
 
+def inline(text: str, path: str) -> Any:
+    """A list or table that a cell gives as text, in TOML's or JSON's brackets."""
+    line = straightened(" ".join(text.split()))
+    with suppress(ValueError, RecursionError):
+        return tomllib.loads(f"value = {line}")["value"]
+    with suppress(json.JSONDecodeError, RecursionError):
+        return json.loads(line, object_pairs_hook=once)
+    raise DesignError(
+        path, f'{shown(text)} cannot be read. Write it as in a design file: [1, "2 in"], {{a = 1}}.'
+    )
+
+
+def once(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    """A JSON object, in which the later of two equal keys would otherwise win, silently."""
+    found: dict[str, Any] = {}
+    for name, value in pairs:
+        if name in found:
+            raise DesignError(printable(name), "is given twice. Keep one.")
+        found[name] = value
+    return found
+
+
 def as_list(value: object, path: str) -> list[Any]:
-    """A list, which a table's cell gives as text: in TOML's brackets, or as bare words."""
+    """A list, which a table's cell gives as text: in brackets, or as bare entries.
+
+    >>> as_list("stl 3mf", ""), as_list("0,5; 2 in", ""), as_list("0,5, 1,5", "")
+    (['stl', '3mf'], ['0,5', '2 in'], ['0,5', '1,5'])
+    """
     if isinstance(value, str) and value.lstrip().startswith("["):
-        try:
-            value = tomllib.loads(f"list = {value}")["list"]
-        except (ValueError, RecursionError):
-            raise DesignError(path, f"{shown(value)} is not a list. Write [a, b].") from None
+        value = inline(value, path)
     elif isinstance(value, str):
-        value = [word for word in re.split(r"[,;\s]+", value) if word]
-    if isinstance(value, Mapping | bytes) or not isinstance(value, Iterable):
+        # A comma between two digits is a decimal one.
+        marks = (";", r"(?<!\d),|,(?!\d)", r"\s")
+        mark = next((mark for mark in marks if re.search(mark, value)), ";")
+        value = [entry.strip() for entry in re.split(mark, value) if entry.strip()]
+    if isinstance(value, Mapping | bytes | Set) or not isinstance(value, Iterable):
         raise DesignError(path, f"{shown(value)} is not a list. Put it in square brackets.")
-    return list(value)
+    return list(islice(value, 1_000_000))
