@@ -13,6 +13,12 @@ KILOPOND = 9.80665
 #: The paper's 21,000 kp/mm², in MPa.
 ELASTIC_MODULUS = 21000 * KILOPOND
 
+#: The least yield of the rings' hardened steel, in MPa.
+RING_YIELD = 1200.0
+
+#: The ISO 286 fits that the parts are drawn with.
+SHAFT_FIT, INNER_RING_FIT, OUTER_RING_FIT, HUB_FIT = "f6", "E7", "f7", "H7"
+
 
 @dataclass(frozen=True)
 class Stack:
@@ -66,6 +72,13 @@ class Stack:
     def gap_force_by_rule(self) -> float:
         """The paper's measured 30·d kp, for RfN 8004 rings between an f6 shaft and an H7 bore."""
         return 30 * self.rings.shaft_diameter * KILOPOND
+
+    @property
+    def ring_stress(self) -> float:
+        """The greater hoop stress of the two rings once they have closed their gaps."""
+        rings = self.rings
+        strains = self.shaft_gap / rings.shaft_diameter, self.hub_gap / rings.hub_bore
+        return ELASTIC_MODULUS * max(strains)
 
     def shaft_pressure(self, clamp_force: float) -> float:
         """Under the first pair."""

@@ -6,7 +6,7 @@ from math import ceil, pi, tan
 
 from gonilo.geometry.errors import DesignError, at_least
 from gonilo.geometry.ring_spring import hub
-from gonilo.geometry.ring_spring.capacity import Members, shaft_peak, shaft_stress
+from gonilo.geometry.ring_spring.capacity import Members, allowed_force, shaft_peak, shaft_stress
 from gonilo.geometry.ring_spring.clamp import (
     CENTRAL_UP_TO,
     Screws,
@@ -17,8 +17,22 @@ from gonilo.geometry.ring_spring.clamp import (
 )
 from gonilo.geometry.ring_spring.forces import ELASTIC_MODULUS, Stack
 from gonilo.geometry.ring_spring.peak import Peak, find_peak
+from gonilo.geometry.ring_spring.rings import RingPair
 from gonilo.geometry.ring_spring.stress import ShaftStress
-from gonilo.geometry.standards.screws import Screw, screws
+from gonilo.geometry.standards.screws import Screw
+
+
+def thinnest_hub(rings: RingPair) -> float:
+    return rings.hub_bore + 2 * chamfer(rings) + 1
+
+
+def check_hub_diameter(rings: RingPair, outside: float | None) -> None:
+    if outside is not None and outside < thinnest_hub(rings) - 1e-9:
+        raise DesignError(
+            "hub_diameter",
+            f"{outside:g} leaves no wall round the bore of {rings.hub_bore:g}. Make it at least "
+            f"{at_least(thinnest_hub(rings))}, or leave it out for the least that holds.",
+        )
 
 
 @dataclass(frozen=True)
@@ -33,23 +47,12 @@ class Joint:
     screw_count: int | None = None
 
     def __post_init__(self) -> None:
-        rings, outside = self.stack.rings, self.members.hub_diameter
-        if outside is not None and outside < self._thinnest_hub - 1e-9:
-            raise DesignError(
-                "hub_diameter",
-                f"{outside:g} leaves no wall round the bore of {rings.hub_bore:g}. Make it at "
-                f"least {at_least(self._thinnest_hub)}, or leave it out for the least that holds.",
-            )
         if self.screw_count == 2:
             raise DesignError(
                 "screws", "two would tilt the clamp. Give 1 for a central screw, or 3 or more."
             )
         if self.screw_count == 1 and (obstacle := self._obstacle_to_central_screw):
             raise obstacle
-
-    @property
-    def _thinnest_hub(self) -> float:
-        return self.stack.rings.hub_bore + 2 * chamfer(self.stack.rings) + 1
 
     @property
     def _obstacle_to_central_screw(self) -> DesignError | None:
@@ -76,6 +79,21 @@ class Joint:
     @property
     def slip_torque(self) -> float:
         return self.stack.slip_torque(self.clamp_force)
+
+    @property
+    def pair_torques(self) -> list[float]:
+        shares = self.stack.shares
+        return [self.slip_torque * part / sum(shares) for part in shares]
+
+    @property
+    def allowed_pressure(self) -> float:
+        """As given, or the greater of the pressures on shaft and hub when the first one yields."""
+        given = self.members.allowed_pressure
+        return given or self.stack.greatest_pressure(allowed_force(self.stack, self.members))
+
+    @property
+    def allowed_torque(self) -> float:
+        return self.stack.slip_torque(self.allowed_pressure / self.stack.greatest_pressure(1))
 
     @property
     def shaft_pressures(self) -> list[float]:
@@ -136,7 +154,7 @@ class Joint:
         # Past this, more wall takes off less than an eighth of the stress.
         strong = min(self.least_hub_diameter, 4 * self.stack.rings.hub_bore)
         seat = self.collar_diameter if self.screws.central else self.screws.seat_diameter
-        return float(ceil(max(strong, seat, self._thinnest_hub) - 1e-9))
+        return float(ceil(max(strong, seat, thinnest_hub(self.stack.rings)) - 1e-9))
 
     @property
     def collar_diameter(self) -> float:
@@ -163,7 +181,3 @@ class Joint:
         bore = rings.hub_bore * (self.hub_stress + nu * self.hub_pressures[0])
         diametral = stack.shaft_gap + stack.hub_gap + (shaft + bore) / ELASTIC_MODULUS
         return diametral / 2 / tan(rings.cone_angle)
-
-
-def screw_named(name: str | None) -> Screw | None:
-    return screws()[name] if name else None

@@ -6,7 +6,7 @@ A ring begins at z = 0, the way round that it is fitted. The other parts are in 
 import numpy as np
 
 from gonilo.geometry.arrays import Array
-from gonilo.geometry.planar import Point, as_path
+from gonilo.geometry.planar import Point, as_path, rectangle
 from gonilo.geometry.ring_spring.layout import Layout, TappedHole
 
 
@@ -76,17 +76,24 @@ def drilled_hole(layout: Layout) -> Array:
     return _loop([*_drilled(layout.hole, layout.tapped_face), (0.0, layout.tapped_face)])
 
 
+def thread(layout: Layout) -> Array:
+    """The cylinder that the tap reaches, about the hole's own axis."""
+    face = layout.tapped_face
+    return rectangle(0, face, layout.screws.screw.diameter / 2, face + layout.hole.thread_depth)
+
+
+def clearance_hole(layout: Layout) -> Array:
+    """Through the clamp's plate, about the hole's own axis."""
+    radius = layout.screws.screw.clearance_hole / 2
+    return rectangle(0, layout.plate_back, radius, layout.plate_front)
+
+
 def screw(layout: Layout) -> Array:
-    """About its own axis. Past the plate only the thread's core is there, to fit the hole."""
+    """About its own axis."""
     size, seat = layout.screws.screw, layout.plate_back
-    head, shank, core = size.head_diameter / 2, size.diameter / 2, size.core_diameter / 2
-    top, front, tip = seat - size.diameter, layout.plate_front, seat + layout.screw_length
-    return _loop(
-        [
-            *((0.0, top), (head, top), (head, seat), (shank, seat)),
-            *((shank, front), (core, front), (core, tip), (0.0, tip)),
-        ]
-    )
+    head, shank = size.head_diameter / 2, size.diameter / 2
+    top, tip = seat - size.diameter, seat + layout.screw_length
+    return _loop([(0.0, top), (head, top), (head, seat), (shank, seat), (shank, tip), (0.0, tip)])
 
 
 def screw_centres(layout: Layout) -> Array:

@@ -24,16 +24,16 @@ def shape(loop, r=0, z=0):
 
 def sections(layout):
     """Everything in the half plane through the first screw."""
-    at, clearance = layout.screws.circle / 2, layout.screws.screw.clearance_hole / 2
+    at = layout.screws.circle / 2
 
     def both_halves(loop):
-        return shape(loop, at) | shape(loop * (-1, 1, 1), at) if at else shape(loop)
+        return shape(loop, at) | shape(loop * (-1, 1, 1), at)
 
-    passage = Polygon.from_bounds(at - clearance, -1e6, at + clearance, 1e6)
+    tapped = both_halves(outlines.drilled_hole(layout)) | both_halves(outlines.thread(layout))
     parts = {
-        "shaft": shape(outlines.shaft(layout)),
-        "hub": shape(outlines.hub(layout)) - both_halves(outlines.drilled_hole(layout)),
-        "clamp": shape(outlines.clamp(layout)) - passage,
+        "shaft": shape(outlines.shaft(layout)) - tapped,
+        "hub": shape(outlines.hub(layout)) - tapped,
+        "clamp": shape(outlines.clamp(layout)) - both_halves(outlines.clearance_hole(layout)),
         "screw": both_halves(outlines.screw(layout)),
     }
     for name, outer in (("inner", False), ("outer", True)):
