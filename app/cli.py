@@ -10,6 +10,8 @@ from typing import Annotated
 import typer
 
 import gonilo
+from gonilo import freecad_cli
+from gonilo.batch_cli import batch
 from gonilo.terminal import CHECK_FAILED, guarded, print_report, progress_bar, say
 
 app = typer.Typer(
@@ -96,6 +98,10 @@ def build(design: DesignFile, folder: Folder, only: Only = None, strict: Strict 
             say(f"check failed: {check.name}: {check.message}")
         if strict and failed:
             raise typer.Exit(CHECK_FAILED)
+
+
+app.command()(batch)
+app.add_typer(freecad_cli.app, name="freecad")
 
 
 @app.command()

@@ -29,8 +29,9 @@ def key(
     ``most`` is its length. ``only`` names the types or forms that the key applies to.
     ``example`` is shown by ``gonilo new`` for a key without a default.
     """
-    extra = {"unit": unit, "above": above, "least": least, "most": most, "only": only}
-    return Field(default, description=help, json_schema_extra={**extra, "example": example})  # type: ignore[arg-type]
+    extra: dict[str, Any] = {"unit": unit, "only": only, "example": example}
+    bounds: dict[str, Any] = {"above": above, "least": least, "most": most}
+    return Field(default, description=help, json_schema_extra=extra | bounds)
 
 
 def size(default: Any, help: str, **more: Any) -> Any:

@@ -40,6 +40,13 @@ def new_plot(across: str, up: str, *, true_shape: bool = False) -> tuple[Figure,
     return figure, axes
 
 
+def legend_above(axes: Axes, rows: int = 1, columns: int = 2) -> None:
+    """A legend over the plot, where it hides no curve."""
+    left, bottom, width, height = axes.get_position(original=True).bounds
+    axes.set_position((left, bottom, width, height - 0.05 * rows))
+    axes.legend(loc="lower center", bbox_to_anchor=(0.5, 1), ncols=columns, frameon=False)
+
+
 def svg(figure: Figure) -> str:
     """A figure as an ``<svg>`` element."""
     stream = io.StringIO()

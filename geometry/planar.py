@@ -46,7 +46,7 @@ def moved(points: ArrayLike, by: Point = (0.0, 0.0), angle: float = 0.0) -> Arra
 
 def mirrored(points: ArrayLike, axis: str = "x") -> Array:
     """A path reflected in the X or the Y axis."""
-    return as_path(points) * np.array((1, -1, -1) if axis == "x" else (-1, 1, -1), dtype=float)
+    return np.asarray(as_path(points) * ((1, -1, -1) if axis == "x" else (-1, 1, -1)))
 
 
 def arc_of(start: ArrayLike, end: ArrayLike, bulge: float) -> tuple[Point, float, float, float]:

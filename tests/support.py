@@ -1,9 +1,11 @@
 """What tests of several kinds need."""
 
+import re
 from pathlib import Path
 
 import ezdxf
 import numpy as np
+import shapely
 
 import gonilo
 from gonilo.exporters.sheet.space import faults
@@ -42,6 +44,25 @@ def dimensions(path):
         size = entity.get_measurement() * entity.override().get("dimlfac", 1)
         found.append((entity.dxf.text, size))
     return found
+
+
+def assert_sound(file):
+    """Read a built file back, and check what must hold for any file of its type."""
+    if file.suffix == ".step":
+        shape = read_step(file)
+        assert shape.isValid() and f"PRODUCT('{file.stem}'" in file.read_text(), file.name
+        assert shape.Solids() and (len(shape.Solids()) == 1 or file.stem == "assembly"), file.name
+    elif file.name.endswith("_contour.dxf"):
+        assert all(shapely.Polygon(loop).area > 0 for loop in read_contour(file, 0.01)), file.name
+    elif file.suffix == ".dxf":
+        document = ezdxf.readfile(file)
+        audit = document.audit()
+        assert not audit.errors and not audit.fixes and document.units == ezdxf.units.MM, file.name
+        assert document.modelspace().query("DIMENSION"), file.name
+    elif file.suffix == ".html":
+        assert not re.search(r'(src|href)="(?!#|data:)', file.read_text(encoding="utf-8"))
+    elif file.suffix in (".csv", ".ngc", ".json"):
+        assert not re.search(r"\b[A-Z]?(nan|inf|NaN)\b", file.read_text()), file.name
 
 
 def sheet_faults(design):

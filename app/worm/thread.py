@@ -17,7 +17,8 @@ _ANGLE_KEYS: tuple[AngleKey, ...] = ("normal_pressure_angle", "axial_pressure_an
 def thread_of(design: Worm, job: Job) -> Thread:
     module = _module(design)
     diameter = design.mean_diameter or module * (design.diameter_quotient or 0)
-    angle_key = next((name for name in _ANGLE_KEYS if getattr(design, name)), "pressure_angle")
+    given = [name for name in _ANGLE_KEYS if getattr(design, name)]
+    angle_key: AngleKey = given[0] if given else "pressure_angle"
     angle = getattr(design, angle_key) or 20.0
     try:
         _check_proportions(module, design.starts, diameter)

@@ -52,7 +52,7 @@ def _extension(point: complex, foot: complex) -> list[Stroke]:
 def _text_places(low: float, high: float, width: float, reach: float) -> list[float]:
     """Middles for a text along its line: between the arrows first, then beyond them."""
     room = (high - low - width) / 2 - 1
-    shifts = np.arange(0, room, max(1.5, room / 12)) if high - low > 2 * ARROW + 1 else []
+    shifts = np.arange(0, room if high - low > 2 * ARROW + 1 else 0, max(1.5, room / 12))
     inside = [(low + high) / 2 + sign * shift for shift in shifts for sign in (1, -1)][1:]
     beyond = ARROW + 1 + width / 2 + np.arange(0, reach, 2.5)
     return inside + [place for far in beyond for place in (high + far, low - far)]
@@ -72,7 +72,8 @@ def linear(
 
     def level_of(lane: int) -> float:
         if wish.side == "across":
-            return (complex(*wish.start) * scale / along).imag + (lane + 1) // 2 * 4 * (-1) ** lane
+            aside = (lane + 1) // 2 * (-4 if lane % 2 else 4)
+            return (complex(*wish.start) * scale / along).imag + aside
         out = _OUTWARD[wish.side]
         edge = max((complex(*corner) / out).real for corner in (bounds[:2], bounds[2:]))
         return ((edge + FIRST_LANE + lane * LANE) * out / along).imag

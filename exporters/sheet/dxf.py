@@ -14,7 +14,7 @@ from ezdxf.layouts import BaseLayout
 
 from gonilo.exporters.dxf_files import add_path, new_dxf, save_dxf
 from gonilo.exporters.sheet import dimensions
-from gonilo.exporters.sheet.lettering import FONT_FILE, corners
+from gonilo.exporters.sheet.lettering import FONT_FILE, corners, stroke_font_width
 from gonilo.exporters.sheet.marks import (
     ARROW,
     DASHES,
@@ -91,6 +91,22 @@ def _coded(text: str) -> str:
     return plain(text).replace("Ø", "%%c").replace("°", "%%d").replace("±", "%%p")
 
 
+def _text_midpoint(mark: Dimension) -> Array:
+    """Where a reader that redraws the dimension is told to put its text.
+
+    LibreCAD pushes a text that is wider than its dimension on by half of both, even one that
+    was placed by hand. So such a text is declared that much earlier.
+    """
+    label = mark.label
+    middle: Array = np.mean(corners(label), axis=0)
+    along = np.array([np.cos(label.angle), np.sin(label.angle)])
+    span = abs(np.subtract(mark.points[1], mark.points[0]) @ along)
+    span *= 2 if mark.kind == "diameter" else 1
+    width = stroke_font_width(label.text, label.height)
+    pushed = mark.kind in ("linear", "diameter") and width > span
+    return middle - along * ((width + span) / 2 + LIFT) if pushed else middle
+
+
 @dataclass(frozen=True)
 class _Pen:
     """Draws the marks of one block. ``zoom`` is how much larger than life a detail is."""
@@ -163,7 +179,7 @@ class _Pen:
             | const.DIM_BLOCK_EXCLUSIVE
             | const.DIM_USER_LOCATION_OVERRIDE,
             "text": _coded(text),
-            "text_midpoint": self.point(np.mean(corners(mark.label), axis=0)),
+            "text_midpoint": self.point(_text_midpoint(mark)),
             **self.definition(mark),
         }
         entity = layout.new_entity("DIMENSION", attributes)

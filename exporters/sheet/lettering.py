@@ -17,6 +17,16 @@ CAP_HEIGHT = 0.729
 ABOVE, BELOW = 1.1, 0.3
 """How far letters reach from the baseline, in capital heights."""
 
+_STROKE_WIDTHS = (
+    (0.3, ".,:il"),
+    (1, "()"),
+    (2, "1"),
+    (3, "0°Jfrt"),
+    (5, "4HNRS"),
+    (6, "Mmw"),
+    (7, "Ø"),
+)
+
 
 @cache
 def _font() -> Any:
@@ -38,6 +48,12 @@ def _advance(letter: str) -> float:
 def text_width(text: str, height: float) -> float:
     """The room to leave for a line of text."""
     return sum(map(_advance, text)) * height / CAP_HEIGHT
+
+
+def stroke_font_width(text: str, height: float) -> float:
+    """About how wide a text is in the ISO 3098 stroke font that LibreCAD puts in our font's place."""
+    ninths = sum(next((w for w, group in _STROKE_WIDTHS if c in group), 4) + 3 for c in text) - 3
+    return ninths * height / 9
 
 
 def corners(text: Text, margin: float = 0.0) -> list[Point]:

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from gonilo.exporters.plots import new_plot, svg
+from gonilo.exporters.plots import legend_above, new_plot, svg
 from gonilo.geometry.arrays import Array
 from gonilo.geometry.worm.sections import (
     PLANE_AXES,
@@ -26,7 +26,7 @@ def profile_plot(thread: Thread, plane: Plane) -> str:
     )
     for side, label in ((1, "Flank facing +Z"), (-1, "Flank facing −Z")):
         axes.plot(*flank_curve(thread, plane, side, sag)[:, columns].T, linewidth=2.2, label=label)
-    axes.legend(loc="upper right")
+    legend_above(axes)
     return svg(figure)
 
 
@@ -38,8 +38,9 @@ def forms_plot(thread: Thread, distances: dict[str, Array]) -> str:
         axes.plot(2 * rows[:, 0], 1000 * rows[:, 1], label=f"{name}: up to {worst:.1f} µm")
     # The concave ZC lies many times further off than the others, and would flatten their curves.
     near = [1000 * rows[:, 1] for name, rows in distances.items() if not name.startswith("ZC")]
-    low, high = min(0, *map(np.min, near)), max(0, *map(np.max, near))
+    shown = np.concatenate([[0.0], *near])
+    low, high = float(shown.min()), float(shown.max())
     room = max(high - low, 0.1)
-    axes.set_ylim(low - 0.1 * room, high + 0.4 * room)
-    axes.legend(loc="upper center", ncols=2)
+    axes.set_ylim(low - 0.1 * room, high + 0.1 * room)
+    legend_above(axes, rows=2)
     return svg(figure)

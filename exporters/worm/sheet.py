@@ -80,10 +80,12 @@ def _draw_outside(view: View, body: WormBody) -> None:
 def _draw_hand(view: View, body: WormBody) -> None:
     """Three thin lines that lean as the near side of the thread does."""
     thread = body.thread
-    spacing, height = thread.module / 2, 0.75 * thread.root_radius
+    spacing, height = thread.module / 3, 0.75 * thread.root_radius
     lean = thread.hand * height * thread.advance / thread.mean_radius
     if abs(lean) + 2 * spacing < body.length / 2 - body.chamfer:
-        for z in (-spacing, 0, spacing):
+        # To one side of the mean diameter's dimension, where a shaft puts that across the thread.
+        aside = (body.length / 2 - body.chamfer) / 4 if body.left and body.right else 0
+        for z in (aside - spacing, aside, aside + spacing):
             view.line([(z - lean / 2, -0.1 * height), (z + lean / 2, -1.1 * height)], Layer.THIN)
 
 

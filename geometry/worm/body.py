@@ -79,4 +79,4 @@ class WormBody:
 
     def set_back(self, radius: ArrayLike) -> Array:
         """How far the chamfer shortens each end of the thread at a radius."""
-        return np.maximum(np.asarray(radius, dtype=float) - self.chamfer_radius, 0.0)
+        return np.asarray(np.maximum(np.asarray(radius, dtype=float) - self.chamfer_radius, 0.0))

@@ -22,7 +22,7 @@ def other_forms(
     diameter = tool_diameter or USUAL_DISC * thread.module
     arc = tool_arc_radius or USUAL_ARC * thread.module
     angle, distance = thread.axial_pressure_angle, thread.root_radius + diameter / 2
-    found = {}
+    found: dict[str, Array] = {}
     for form in FORMS:
         flank = make_flank(form, thread, angle, "axial_pressure_angle", distance, arc)
         if flank is None or form == thread.form:

@@ -106,7 +106,7 @@ class InvoluteFlank:
         return self.helix.axial_pitch / 4 - self.helix.advance * involute
 
     def slope(self, radius: ArrayLike) -> Array:
-        return -self.helix.advance * self._roll(radius) / np.maximum(radius, self.foot)
+        return np.asarray(-self.helix.advance * self._roll(radius) / np.maximum(radius, self.foot))
 
 
 @dataclass(frozen=True)
@@ -120,7 +120,7 @@ class StraightFlank:
 
     def half_thickness(self, radius: ArrayLike) -> Array:
         height = np.asarray(radius, dtype=float) - self.helix.mean_radius
-        return self.helix.axial_pitch / 4 - height * tan(self.axial_pressure_angle)
+        return np.asarray(self.helix.axial_pitch / 4 - height * tan(self.axial_pressure_angle))
 
     def slope(self, radius: ArrayLike) -> Array:
         return np.full(np.shape(radius), -tan(self.axial_pressure_angle))

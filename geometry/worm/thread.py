@@ -129,7 +129,7 @@ class Thread(Helix):
     def _fillet_piece(self, t: Array) -> Array:
         turn = t * (pi / 2 + atan(self.flank.slope(self.form_radius)))
         arc = np.column_stack([1 - np.cos(turn), -np.sin(turn)]) * self.fillet_radius
-        return arc + np.array([self.root_radius, self.root_half_thickness])
+        return np.asarray(arc + np.array([self.root_radius, self.root_half_thickness]))
 
     def profile(self, tolerance: float = 0.001) -> Array:
         """Rows (radius, h) from root to tip, with chords within ``tolerance``."""

@@ -3,10 +3,8 @@
 import importlib
 import json
 import random
-import re
 import tomllib
 
-import ezdxf
 import jsonschema
 import pytest
 
@@ -16,7 +14,7 @@ from gonilo.kinds import KINDS, kind_named
 from gonilo.schema import schema
 from gonilo.templates import template, toml_text
 from tests.designs import SUBJECTS
-from tests.support import SAMPLES, read_contour, read_step, sheet_faults
+from tests.support import SAMPLES, assert_sound, sheet_faults
 
 DESIGNS = sorted(SAMPLES.glob("*.toml"))
 TEMPLATES = [(name, variant) for name in KINDS for variant in kind_named(name).examples]
@@ -34,19 +32,7 @@ def test_every_sample_builds_sound_files(tmp_path, path):
     design = gonilo.load(path)
     assert gonilo.report(design).passed
     for file in gonilo.build(design, tmp_path):
-        if file.suffix == ".step":
-            shape = read_step(file)
-            assert shape.isValid() and f"PRODUCT('{file.stem}'" in file.read_text()
-            assert (len(shape.Solids()) > 1) == (file.stem == "assembly")
-        elif file.name.endswith("_contour.dxf"):
-            assert all(len(loop) > 2 for loop in read_contour(file, 0.01))
-        elif file.suffix == ".dxf":
-            document = ezdxf.readfile(file)
-            audit = document.audit()
-            assert not audit.errors and not audit.fixes and document.units == ezdxf.units.MM
-            assert document.modelspace().query("DIMENSION")
-        elif file.suffix == ".html":
-            assert not re.search(r'(src|href)="(?!#|data:)', file.read_text(encoding="utf-8"))
+        assert_sound(file)
 
 
 @pytest.mark.parametrize("path", DESIGNS, ids=lambda path: path.stem)

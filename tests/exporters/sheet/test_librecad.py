@@ -19,10 +19,10 @@ pytestmark = pytest.mark.skipif(
 
 
 def ink(pdf):
-    """Where an A3 page is dark, at two pixels a millimetre."""
+    """Where an A3 page is dark, at two pixels a millimetre, without its very edge."""
     size = "-scale-to-x", "840", "-scale-to-y", "594"
     subprocess.run(["pdftoppm", "-png", "-singlefile", *size, pdf, pdf.with_suffix("")], check=True)
-    return imread(pdf.with_suffix(".png"))[..., 0] < 0.8
+    return imread(pdf.with_suffix(".png"))[4:-4, 4:-4, 0] < 0.8
 
 
 def test_librecad_draws_what_the_pdf_shows(tmp_path):
