@@ -3,9 +3,9 @@
 import hashlib
 import json
 from contextlib import suppress
-from dataclasses import asdict, dataclass
+from dataclasses import asdict, dataclass, fields
 from pathlib import Path
-from typing import Any
+from typing import Any, get_origin
 
 from gonilo.batch_workers import Built, Order
 
@@ -29,6 +29,9 @@ class Record:
     warnings: list[str]
 
 
+_TYPES = {item.name: get_origin(item.type) or str for item in fields(Record)}
+
+
 class Records:
     """One line of JSON a row, added as each is done, so that even a killed batch loses none."""
 
@@ -39,7 +42,8 @@ class Records:
             for line in file:
                 with suppress(ValueError, TypeError):
                     record = Record(**json.loads(line))
-                    self._records[record.name] = record
+                    if all(isinstance(getattr(record, name), t) for name, t in _TYPES.items()):
+                        self._records[record.name] = record
 
     def complete(self, name: str, order: Order) -> Record | None:
         """The row's record, if it answers this order and its files are still as written."""

@@ -87,7 +87,10 @@ def _unmarked_wide(data: bytes) -> str | None:
 
 
 def _mixed(data: bytes) -> bool:
-    """Whether a whole line is UTF-8 with accented letters, which no code page gives by chance."""
+    """Whether most of it, or a line with accented letters, is UTF-8: no code page is by chance."""
+    text = data[:200_000].decode("utf-8", "replace")
+    if len(re.findall(r"[^\0-\x7f\ufffd]", text)) > 2 * text.count("\ufffd"):
+        return True
     for line in re.findall(rb"[^\r\n]+", data[:200_000]):
         with suppress(UnicodeDecodeError):
             if re.search(r"[a-z][À-ſ]|[À-ſ][a-z]|[А-я]{4}", line.decode("utf-8")):

@@ -71,7 +71,7 @@ def read_number(text: str, unit: str) -> float:
     value = _decimal(found["decimal"]) if found["decimal"] else _fraction(found)
     value *= -1 if found["sign"] == "-" else 1
     given = found["unit"]
-    return value if given in ("", unit) else float(f"{value * _factor(given, unit):.15g}")
+    return value if given in ("", _plain(unit)) else float(f"{value * _factor(given, unit):.15g}")
 
 
 def _plain(text: str) -> str:
@@ -136,7 +136,7 @@ def _factor(given: str, wanted: str) -> float:
     if wanted in _COUNTING and source.units == _unit("Hz").units:
         # A shaft at 25 Hz or 25/s makes 25 turns a second, not 25 radians.
         source = source * _unit("turn")
-    target = _unit({"Hz": "turn/s", "modules": "", "IRHD": ""}.get(wanted, wanted))
+    target = _unit({"Hz": "turn/s", "modules": "", "IRHD": ""}.get(wanted, _plain(wanted)))
     if source.units != target.units and _unit(given, "lbf").units == target.units:
         source = _unit(given, "lbf")  # As in "ft-lb".
     if source.units != target.units:

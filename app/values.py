@@ -23,6 +23,7 @@ _LONGEST_MENDED = 2000
 # A spreadsheet saves TRUE and FALSE in its own language.
 _TRUE = "true yes y on 1 1.0 x wahr vrai vero verdadero verdadeiro waar sant pravda prawda истина"
 _FALSE = "false no n off 0 0.0 falsch faux falso onwaar falskt nepravda fałsz ложь"
+_OVERRIDES = "\u202d\u202e"  # They show the letters after them in another order.
 _INVISIBLE = dict.fromkeys(map(ord, "\u00ad\u200b\u200e\u200f\u202a\u202c\u2060\ufeff"))
 
 
@@ -118,7 +119,7 @@ def as_text(value: object, key: Key, path: str) -> str:
     most = int(key.most or LONGEST_TEXT)
     if len(text) > most:
         raise DesignError(path, f"has {len(text)} characters. Shorten it to {most}.")
-    if any(unicodedata.category(letter) in ("Cc", "Cs", "Cn") for letter in text):
+    if any(unicodedata.category(c) in ("Cc", "Cs", "Cn") or c in _OVERRIDES for c in text):
         raise DesignError(path, f"{shown(text)} holds a control character. Remove it.")
     return unicodedata.normalize("NFC", text)
 
