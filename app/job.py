@@ -44,7 +44,7 @@ class Assembly:
 
 
 class Job:
-    """Filled by a kind's ``plan``. Whatever is costly is given as a function, and runs on demand."""
+    """Filled by a kind's ``plan``. What is costly is given as a function, and runs on demand."""
 
     def __init__(self, design: Design, kind: Kind) -> None:
         self.design, self.kind = design, kind
@@ -91,7 +91,7 @@ class Job:
         colour: Colour = STEEL,
         main: bool = False,
     ) -> None:
-        """A part with its STEP file, sheet and meshes. A ``main`` one takes ``drawing.material``."""
+        """A part's STEP file, sheet and meshes. A ``main`` one takes ``drawing.material``."""
         self.parts[name] = Part(solid, sheet, colour, main)
 
     def assemble(
@@ -105,7 +105,7 @@ class Job:
         self.assembly = Assembly(placements, sheet, driver)
 
     def contour(self, name: str, loops: Callable[[], Sequence[ArrayLike]]) -> None:
-        """``<name>_contour.dxf``: exact loops with bulges, or points within a fifth of tolerance."""
+        """``<name>_contour.dxf``: exact loops with bulges, or points within tolerance / 5."""
         self.files[f"{name}_contour.dxf"] = lambda path: exporters.contours.write_contour(
             loops(), self.design.tolerance, path
         )

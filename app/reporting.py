@@ -14,7 +14,7 @@ REPORT_FORMAT = 1
 
 @dataclass(frozen=True)
 class Report:
-    """What ``report.json`` holds. ``design`` has the values used, ``files`` a full build's names."""
+    """What ``report.json`` holds. ``design`` has the values used, ``files`` a full build's."""
 
     kind: str
     design: dict[str, Any]

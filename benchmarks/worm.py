@@ -1,4 +1,4 @@
-"""The worm: its STEP file against CadQuery's twistExtrude, its report, and a full build's memory."""
+"""The worm: its STEP file against twistExtrude, its report, and a full build's memory."""
 
 import tempfile
 from math import pi

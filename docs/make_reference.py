@@ -46,7 +46,7 @@ def reference():
     parts = [
         "# Keys and results",
         "Generated from the design models by `docs/make_reference.py`. A dotted name is a key of a "
-        "table: `wheel.teeth` is `teeth` under `[wheel]`. Results are nested in the same way, and a "
+        "table: `wheel.teeth` is `teeth` under `[wheel]`. Results are nested likewise, and a "
         "design has those that apply to it.",
         "## Every design",
         key_table(item for item in common.items() if item[0] != "kind"),

@@ -69,7 +69,8 @@ def _add_keyseat(design: Worm, sides: dict[str, list[Step]], job: Job) -> None:
         raise DesignError(
             "keyway_depth",
             f"{keyway.depth:g} mm does not suit a shaft of {step.diameter:g} mm. Use from "
-            f"{at_least(0.301 * keyway.width**2 / step.diameter)} to {at_most(0.499 * step.diameter)} mm.",
+            f"{at_least(0.301 * keyway.width**2 / step.diameter)} "
+            f"to {at_most(0.499 * step.diameter)} mm.",
         )
     shortest = ceil(keyway.width + 1) / 0.8
     if step.length < shortest - 1e-9:

@@ -34,7 +34,7 @@ def check_worm(body: WormBody, job: Job) -> None:
         job.check(
             "wall_thickness",
             rim >= LEAST_RIM * m,
-            f"{rim:.3f} mm of metal stands between the root and the {hole}; {LEAST_RIM * m:.3f} mm "
+            f"{rim:.3f} mm of metal lies between root and {hole}; {LEAST_RIM * m:.3f} mm "
             "is the least."
             + ("" if rim >= LEAST_RIM * m else " Use a smaller bore, or a [shaft]."),
         )
@@ -42,7 +42,8 @@ def check_worm(body: WormBody, job: Job) -> None:
     if beside and max(beside) > 2 * thread.root_radius + 1e-9:
         job.note(
             "shaft_shoulder",
-            f"the shaft beside the thread is larger than the root, {2 * thread.root_radius:.5g} mm. "
+            "the shaft beside the thread is larger than the root, "
+            f"{2 * thread.root_radius:.5g} mm. "
             "The solid ends the thread against it, where a tool needs room to run out.",
         )
     _note_sizes(thread, job)
@@ -64,8 +65,8 @@ def _check_foot(thread: Thread, job: Job) -> None:
         job.check(
             "flank_depth",
             False,
-            f"The tool leaves a {thread.form} flank only above a diameter of {foot:.3f} mm; below, the "
-            "solid follows its tangent. A larger mean diameter or pressure angle avoids that.",
+            f"The tool leaves a {thread.form} flank only above {foot:.3f} mm diameter; below, "
+            "the solid follows its tangent. A larger mean diameter or pressure angle avoids that.",
         )
 
 

@@ -41,12 +41,12 @@ def plan_inspection(keys: Inspection, thread: Thread, job: Job) -> None:
     thinnest = replace(thread, thinning=thread.thinning + tolerance)
     best = wire_touching(thread, thread.mean_radius)
     wire = wire_of(thread, keys.wire_diameter) if keys.wire_diameter else best
-    if not keys.wire_diameter and (fault := _fault(thread, thinnest, best.diameter)):
-        if usable := _usable(thread, thinnest):
-            # One step in from the edge of the range, so that the wire is not only just usable.
-            wire = min(usable[1:-1] or usable, key=lambda w: abs(w.diameter - best.diameter))
-            wire = wire_of(thread, float(f"{wire.diameter:.4g}"))
-            job.note("best_wire", f"the best wire {fault}, so the nearest usable one is taken.")
+    fault = None if keys.wire_diameter else _fault(thread, thinnest, best.diameter)
+    if fault and (usable := _usable(thread, thinnest)):
+        # One step in from the edge of the range, so that the wire is not only just usable.
+        wire = min(usable[1:-1] or usable, key=lambda w: abs(w.diameter - best.diameter))
+        wire = wire_of(thread, float(f"{wire.diameter:.4g}"))
+        job.note("best_wire", f"the best wire {fault}, so the nearest usable one is taken.")
     job.use(
         {"inspection.wire_diameter": wire.diameter, "inspection.thickness_tolerance": tolerance}
     )

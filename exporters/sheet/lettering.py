@@ -51,7 +51,7 @@ def text_width(text: str, height: float) -> float:
 
 
 def stroke_font_width(text: str, height: float) -> float:
-    """About how wide a text is in the ISO 3098 stroke font that LibreCAD puts in our font's place."""
+    """About how wide a text is in the ISO 3098 stroke font that LibreCAD uses instead of ours."""
     ninths = sum(next((w for w, group in _STROKE_WIDTHS if c in group), 4) + 3 for c in text) - 3
     return ninths * height / 9
 

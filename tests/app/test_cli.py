@@ -70,7 +70,8 @@ def test_new_refuses_what_it_does_not_know():
 def test_reports_and_templates_never_load_the_cad_kernel():
     script = """
 import sys, gonilo.cli, gonilo.kinds
-for arguments in (["--help"], *(["new", k] for k in gonilo.kinds.KINDS), *(["report", s] for s in sys.argv[1:])):
+templates = [["new", kind] for kind in gonilo.kinds.KINDS]
+for arguments in (["--help"], *templates, *(["report", sample] for sample in sys.argv[1:])):
     gonilo.cli.app(arguments, standalone_mode=False)
 print([name for name in ("cadquery", "OCP", "ezdxf", "matplotlib") if name in sys.modules])
 """
