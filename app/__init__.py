@@ -14,6 +14,7 @@ if TYPE_CHECKING:
     from gonilo.ring_spring import RingSpring
     from gonilo.rubber_spring import RubberSpring
     from gonilo.worm import Worm
+    from gonilo.worm.program_plan import tool_paths
 
 __version__ = "0.1.0"
 __all__ = [
@@ -27,6 +28,7 @@ __all__ = [
     "load",
     "report",
     "solids",
+    "tool_paths",
 ]
 
 _HOMES = {
@@ -41,6 +43,7 @@ _HOMES = {
     "load": "loading",
     "report": "reporting",
     "solids": "outputs",
+    "tool_paths": "worm.program_plan",
 }
 
 if not TYPE_CHECKING:

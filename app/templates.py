@@ -46,7 +46,8 @@ def template(kind_name: str, variant_name: str | None = None) -> str:
 
 def _lines(table: type[Table], given: Mapping[str, Any], variant: str, prefix: str) -> list[str]:
     keys = [key for key in keys_of(table).values() if key.applies_to(variant)]
-    plain = sorted((key for key in keys if not key.table), key=lambda key: key.name not in given)
+    order = [*given, *(key.name for key in keys)]
+    plain = sorted((key for key in keys if not key.table), key=lambda key: order.index(key.name))
     lines = []
     for key in plain:
         value = given.get(key.name, key.default if key.example is None else key.example)

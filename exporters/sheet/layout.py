@@ -4,6 +4,7 @@ import warnings
 from collections.abc import Iterator
 from dataclasses import replace
 from functools import cache
+from itertools import product
 
 from gonilo.exporters.sheet.frame import SHEETS, TITLE_WIDTH, frame, title_block
 from gonilo.exporters.sheet.marks import Block, Page
@@ -80,8 +81,8 @@ class _Layout:
                 yield page
         scale = min(self.legible, standard_scale(SHEETS[sizes[-1]][0] / self.long))
         while self.long * scale >= LEAST_LONG / 4:
-            for shrink in (1.0, 0.5):
-                if page := self._page(sizes[-1], scale, shrink):
+            for shrink, size in product((1.0, 0.5), sizes):
+                if page := self._page(size, scale, shrink):
                     yield page
             scale = standard_scale(scale * 0.9)
 

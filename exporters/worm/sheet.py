@@ -31,7 +31,7 @@ def worm_sheet(body: WormBody, tables: Sequence[Table]) -> Sheet:
         f"{figure(thread.tangential_radius)} mm behind the axis, and is shown above it.",
         "Exact coordinates: worm_axial.csv, worm_radial.csv and worm_tangential.csv.",
     ]
-    feature = min([thread.tip_radius - thread.mean_radius, *(step.length for step in body.steps)])
+    feature = min([thread.tip_radius - thread.root_radius, *(step.length for step in body.steps)])
     return Sheet(f"Worm {thread.form}", views, tables, notes, MATERIAL, feature)
 
 
