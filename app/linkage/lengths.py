@@ -253,10 +253,14 @@ def _check_wishes(design: Linkage, drive: Drive) -> None:
         wishes.append(("ram.stroke", design.ram.stroke, drive.stroke))
     for key, wish, value in wishes:
         if wish and not isclose(wish, value, rel_tol=1e-4):
+            fixing = "one of those that fix it"
+            if key == "time_ratio" and design.ram and design.type in TURNING:
+                aimed = design.ram.direction is not None and not (design.crank and design.frame)
+                fixing = "ram.direction, on which it depends" if aimed else fixing
             raise DesignError(
                 key,
                 f"{wish:g} cannot be met: the other keys make it {value:.6g}. "
-                "Leave out this key, or one of those that fix it.",
+                f"Leave out this key, or {fixing}.",
             )
 
 

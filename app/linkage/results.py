@@ -94,7 +94,7 @@ def _ram_results(design: Linkage, drive: Drive) -> dict[str, float]:
     if not isinstance(drive.stage, Crank):
         ram = drive.rams[0]
         results |= {"ram.arm": ram.arm, "ram.link": ram.link}
-        results["ram.direction"] = degrees(ram.direction)
+        results["ram.direction"] = round(degrees(ram.direction), 10)
         results["ram.min_transmission_angle"] = degrees(drive.least_ram_angle)
         if design.type == "uniform-ram":
             plain = Drive(Crank(ram.arm), (Ram(ram.arm, ram.link, ram.offset),))

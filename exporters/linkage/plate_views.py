@@ -186,9 +186,8 @@ def _profile_detail(plate: Plate) -> View:
     view, (low, high), top = View("End view", detail=80.0), _bounds(plate), plate.thickness
     left, right = low.imag, high.imag
     _, z0, lip, z1 = plate.rebates[0]
+    view.loop(plate.section())
     if z0:
-        half = [(right, 0), (right, z0), (-lip, z0), (-lip, top)]
-        view.loop(half + [(-y, z) for y, z in reversed(half)])
         view.horizontal((left, 0), (right, 0), "below", "<> h7")
         view.horizontal((lip, top), (-lip, top), "above")
         view.vertical((left, 0), (left, z0), "left", "<> f7")
@@ -198,7 +197,6 @@ def _profile_detail(plate: Plate) -> View:
     else:
         hole = plate.holes[0]
         y, bore = hole.at.imag, hole.diameter / 2
-        view.loop([(lip, 0), (right, 0), (right, top), (left, top), (left, z1), (lip, z1)])
         view.horizontal((left, z1), (lip, 0), "below")
         view.horizontal((left, z1), (y, 0), "below")
         view.horizontal((left, z1), (right, 0), "below")

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 
 import numpy as np
 
-from gonilo.exporters.plots import new_plot, svg
+from gonilo.exporters.plots import legend_above, new_plot, svg
 from gonilo.geometry.arrays import Array
 
 
@@ -19,9 +19,7 @@ def over_a_turn(angles: Array, working: Array, curves: Mapping[str, Array], up: 
     )  # fmt: skip
     axes.set(xlim=(0, 360), xticks=range(0, 361, 90))
     if len(curves) > 1:
-        axes.legend(loc="lower center", ncols=min(len(curves), 3), fontsize=8)
-        low, high = axes.get_ylim()
-        axes.set_ylim(low - (high - low) * 0.08 * -(len(curves) // -3), high)
+        legend_above(axes, columns=len(curves))
     return svg(figure)
 
 

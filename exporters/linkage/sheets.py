@@ -15,6 +15,7 @@ _NOTES = {
     "guide": "Set to the ram with 0.02 to 0.05 side play, then tighten the screws.",
     "crank_shaft": "The free end takes the drive's hub, which also holds the shaft endwise.",
     "rocker_shaft": "A hub or set collar on the far end holds the shaft endwise.",
+    "pin": "Harden the shank to 58 to 62 HRC, grind it, and ease its end for pressing.",
     "pillar": "Finish the pillars of one set to the same shoulder length within 0.02.",
 }
 

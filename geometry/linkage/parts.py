@@ -59,8 +59,19 @@ class Plate:
     #: The width between a link's eyes, where it is narrower than they are.
     shank: float | None = None
     slot: Slot | None = None
-    #: Steps cut along the whole length, each as (y0, z0, y1, z1).
+    #: Steps along the whole length as (y0, z0, y1, z1): one under a guide's lip, or a ram's two.
     rebates: tuple[tuple[float, float, float, float], ...] = ()
+
+    def section(self) -> Array:
+        """Across a bar with rebates, as a loop of (y, z)."""
+        left, right = self.outline[:, 1].min(), self.outline[:, 1].max()
+        (_, z0, lip, z1), top = self.rebates[0], self.thickness
+        if not z0:
+            return np.array(
+                [(lip, 0), (right, 0), (right, top), (left, top), (left, z1), (lip, z1)]
+            )
+        half = [(right, 0), (right, z0), (-lip, z0), (-lip, top)]
+        return np.array(half + [(-y, z) for y, z in reversed(half)])
 
     def openings(self) -> list[Array]:
         return [hole.outline() for hole in self.holes] + (

@@ -77,16 +77,24 @@ class FourBar:
     def pins(self, crank_angles: ArrayLike) -> tuple[Points, Points]:
         """The crank pin and the coupler's far pin, as complex numbers: positions only."""
         a, b, c, d = self.crank, self.coupler, self.rocker, self.frame
-        # One tangent of the half angle gives sine and cosine, at less than their cost.
-        half = np.tan(0.5 * np.asarray(crank_angles, dtype=float))
-        scale = 2 * a / (1 + half * half)
-        near, turn = np.empty(half.shape, dtype=complex), np.empty(half.shape, dtype=complex)
-        near.real = x = scale - a
-        near.imag = scale * half
-        inverse = 1 / (a * a + d * d - 2 * d * x)
-        turn.real = along = 0.5 + (c * c - b * b) / 2 * inverse
-        turn.imag = self.branch * np.sqrt(c * c * inverse - along * along)
-        return near, d + (near - d) * turn
+        # One tangent of the half angle gives sine and cosine, at less than their cost. Arrays
+        # are reused, since fresh memory takes longer than the arithmetic.
+        first = np.tan(0.5 * np.atleast_1d(np.asarray(crank_angles, dtype=float)))
+        near, far = np.empty((2, *first.shape), dtype=complex)
+        second = 2 * a / (1 + first * first)
+        near.imag = np.multiply(first, second, out=first)
+        near.real = np.subtract(second, a, out=second)
+        inverse = np.reciprocal(a * a + d * d - 2 * d * second, out=second)
+        far.real = along = np.add(0.5, (c * c - b * b) / 2 * inverse, out=first)
+        inverse *= c * c
+        inverse -= along * along
+        far.imag = self.branch * np.sqrt(inverse, out=inverse)
+        # So far, the rocker as a multiple of the line from its pivot to the crank pin.
+        near -= d
+        far *= near
+        near += d
+        far += d
+        return near, far
 
     def reversals(self) -> tuple[Array, Array]:
         """Crank and rocker angles at the dead centres, the least rocker angle first."""

@@ -94,6 +94,11 @@ def test_a_parallelogram_is_refused_with_its_folding_positions():
         ({"crank": 100, "frame": 250, "ram": {"arm": 100, "stroke": 200}}, "ram.stroke", "it 80."),
         ({"crank": 100, "frame": 250, "torque": 5, "ram": {}}, "torque", "ram.force"),
         ({"crank": 100, "frame": 250, "offset": 5}, "offset", "slider-crank"),
+        (
+            {"type": "whitworth", "crank": 90, "time_ratio": 2, "ram": {"direction": 0}},
+            "time_ratio",
+            "ram.direction",
+        ),
         ({"crank": 0.1, "frame": 1e5}, "crank", "no room"),
         ({"crank": 4e4, "frame": 1e5}, "rocker", "smaller"),
         ({"type": "slider-crank", "crank": 50, "coupler": 100, "offset": 60}, "coupler", "220 mm"),

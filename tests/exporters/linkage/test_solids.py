@@ -9,6 +9,7 @@ from pytest import approx
 
 import gonilo
 from gonilo.exporters.linkage.solids import solid
+from gonilo.exporters.step import write_part
 from gonilo.geometry.linkage.machine import assemble
 from gonilo.geometry.linkage.parts import Plate
 from gonilo.geometry.linkage.sizes import SizeWish, choose_sizes
@@ -67,3 +68,14 @@ def test_a_contour_has_its_bores_at_the_links_length(tmp_path, part, length):
     outline, first, second, *_ = map(shapely.Polygon, read_contour(path))
     assert outline.contains(first) and outline.contains(second)
     assert first.centroid.distance(second.centroid) == approx(length, abs=1e-5)
+
+
+def test_carved_parts_give_the_same_bytes_wherever_they_lie_in_memory(tmp_path):
+    parts, kept = machine_of(gonilo.Linkage(type="slider-crank", crank=50)).parts, []
+    for name in ("ram", "guide", "crank_shaft"):
+        versions = set()
+        for _ in range(6):
+            kept.append(solid(parts[name]).Solids()[0])
+            write_part(kept[-1], name, "2000-01-01", tmp_path / "part.step")
+            versions.add((tmp_path / "part.step").read_bytes())
+        assert len(versions) == 1, name
