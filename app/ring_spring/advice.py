@@ -29,7 +29,8 @@ def what_would_carry(design: RingSpring, joint: Joint, needed: float) -> str:
         dropped = [name for name in _SIZED if getattr(design, name) is not None]
         ways.append(f"shaft_diameter = {shaft}")
         ways[0] += f" (leave out {', '.join(dropped)})" if dropped else ""
-    most = f"As it is, it can carry a torque of {at_most(joint.allowed_torque / design.safety_factor)}."
+    within = at_most(joint.allowed_torque / design.safety_factor)
+    most = f"As it is, it can carry torque = {within}."
     if not ways:
         return f"No shaft up to {LARGEST_SHAFT:g} mm would hold with these values. {most}"
     freed = f", once {given} is left out" if given else ""

@@ -11,7 +11,7 @@ from gonilo.geometry.ring_spring.sizes import ring_size
 from gonilo.job import Job
 from gonilo.ring_spring.advice import what_would_carry
 from gonilo.ring_spring.design import RingSpring
-from gonilo.ring_spring.sizing import given_force, needed_torque
+from gonilo.ring_spring.sizing import needed_torque
 
 #: A shoulder is hemmed in by the metal round it, so it bears more than its yield.
 CONFINEMENT = 1.5
@@ -35,7 +35,7 @@ def _check_torque(design: RingSpring, joint: Joint, job: Job) -> None:
     if not needed:
         return
     fact = f"With the safety factor, the joint must hold {needed:.6g} N·m."
-    beyond = not given_force(design) and needed > joint.allowed_torque * ROUNDING
+    beyond = needed > joint.allowed_torque * ROUNDING
     if beyond:
         fact += f" At the allowed pressure it slips at {joint.allowed_torque:.5g} N·m."
     else:
@@ -79,9 +79,10 @@ def _check_hub(joint: Joint, job: Job) -> None:
     _verdict(
         job,
         "hub_yield",
-        max(joint.hub_stress, pressure) <= strength * ROUNDING,
-        f"The hub's hoop stress is {joint.hub_stress:.4g} MPa and the pressure {pressure:.4g} MPa, "
-        f"for a yield of {strength:g}.",
+        max(joint.hub_stress, joint.hub_axial_stress, pressure) <= strength * ROUNDING,
+        f"The hub's hoop stress is {joint.hub_stress:.4g} MPa, its axial stress "
+        f"{joint.hub_axial_stress:.4g} MPa and the pressure {pressure:.4g} MPa, for a yield of "
+        f"{strength:g}.",
         way_out,
     )
 

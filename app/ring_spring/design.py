@@ -81,7 +81,7 @@ class RingSpring(Design):
         "Axial, once the gaps are closed. Default: what torque needs, or the most allowed.",
         "N",
         least=1e-6,
-        most=1e11,
+        most=1e13,
         example=80000,
     )
     total_force: float | None = key(
@@ -89,7 +89,7 @@ class RingSpring(Design):
         "Axial, with the force that closes the gaps; in place of clamp_force.",
         "N",
         above=0,
-        most=1e11,
+        most=1e13,
         example=95000,
     )
     contact_pressure: float | None = key(

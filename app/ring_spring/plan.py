@@ -7,7 +7,7 @@ from gonilo.geometry.ring_spring.layout import Layout
 from gonilo.job import Job
 from gonilo.ring_spring import results
 from gonilo.ring_spring.checks import check_all, is_listed
-from gonilo.ring_spring.design import RingSpring
+from gonilo.ring_spring.design import GREATEST_PRESSURE, RingSpring
 from gonilo.ring_spring.sizing import fitted_gaps, given_force, joint_of, needed_torque
 
 _ASSEMBLY_DATA = ("slip_torque", "rated_torque", "holding_force", "total_force")
@@ -33,7 +33,7 @@ def _values_used(design: RingSpring, layout: Layout) -> dict[str, object]:
         "pair_width": rings.pair_width,
         "ring_width": rings.ring_width,
         "pairs": joint.stack.pairs,
-        "allowed_pressure": joint.allowed_pressure,
+        "allowed_pressure": min(joint.allowed_pressure, GREATEST_PRESSURE),
         "hub_diameter": joint.hub_diameter,
         "shaft_gap": joint.stack.shaft_gap,
         "hub_gap": joint.stack.hub_gap,
@@ -109,7 +109,9 @@ def _assembly_sheet(design: RingSpring, layout: Layout, job: Job) -> Sheet:
     warning = [f"NOT FIT FOR USE AS IT IS. Failed checks: {failed}. See report.html."]
     series = design.series if is_listed(design, layout.joint) else ""
     data = Table("Connection", job.rows(*_ASSEMBLY_DATA))
-    return export.assembly_sheet.assembly_sheet(layout, series, data, warning if failed else [])
+    return export.assembly_sheet.assembly_sheet(
+        layout, series, design.drawing.material, data, warning if failed else []
+    )
 
 
 def _plan_figures(design: RingSpring, layout: Layout, job: Job) -> None:

@@ -17,7 +17,9 @@ from gonilo.geometry.standards.screws import SCREW_FRICTION
 INNER_RING, OUTER_RING, CLAMP, SHAFT, HUB, SCREW = range(1, 7)
 
 
-def assembly_sheet(layout: Layout, series: str, data: Table, warnings: Sequence[str]) -> Sheet:
+def assembly_sheet(
+    layout: Layout, series: str, hub_material: str | None, data: Table, warnings: Sequence[str]
+) -> Sheet:
     """``series`` names the rings' catalogue, if they are in one."""
     screws, faces = layout.screws, _faces(layout)
     torque = f"{at_least(screws.tightening_torque, 3)} N·m"
@@ -37,14 +39,14 @@ def assembly_sheet(layout: Layout, series: str, data: Table, warnings: Sequence[
     return Sheet(
         "Ring-spring connection",
         [_section(layout, faces), _rings_enlarged(layout, faces)],
-        [_parts_list(layout, series), table],
+        [_parts_list(layout, series, hub_material), table],
         notes,
         "See the parts list",
-        layout.rings.height / 2,
+        layout.rings.height,
     )
 
 
-def _parts_list(layout: Layout, series: str) -> Table:
+def _parts_list(layout: Layout, series: str, hub_material: str | None) -> Table:
     rings, screws, pairs = layout.rings, layout.screws, layout.joint.stack.pairs
     size = " x ".join(map(figure, (rings.shaft_diameter, rings.hub_bore, rings.pair_width)))
     pair = f"of pair {series} {size}".replace("  ", " ")
@@ -54,7 +56,7 @@ def _parts_list(layout: Layout, series: str) -> Table:
         (OUTER_RING, pairs, f"Outer ring {pair}", ring_sheets.MATERIAL),
         (CLAMP, 1, "Clamp", part_sheets.clamp_material(layout)),
         (SHAFT, 1, "Shaft", part_sheets.shaft_material(layout)),
-        (HUB, 1, "Hub", part_sheets.hub_material(layout)),
+        (HUB, 1, "Hub", hub_material or part_sheets.hub_material(layout)),
         (SCREW, screws.count, screw, f"Grade {screws.grade}"),
     ]
     texts = [[str(cell) for cell in row] for row in rows]
@@ -156,7 +158,7 @@ def _within_ring(layout: Layout, *, outer: bool) -> tuple[float, float]:
 
 def _rings_enlarged(layout: Layout, faces: dict[int, cuts.Shape]) -> View:
     rings, stack = layout.rings, layout.joint.stack
-    view = View("Order of the rings", detail=min(70 + 30 * stack.pairs, 170))
+    view = View("Order of the rings", detail=min(115 + 25 * stack.pairs, 200))
     margin, radius = rings.pair_width / 3, rings.shaft_diameter / 2
     left, right = layout.stack_start - margin, layout.shoulder + margin
     window = shapely.box(left, radius - rings.height / 2, right, radius + 1.5 * rings.height)

@@ -2,12 +2,13 @@
 
 from collections.abc import Sequence
 from math import pi, tan
+from typing import Literal
 
 from gonilo.exporters.ring_spring import cuts
 from gonilo.exporters.ring_spring.ring_sheets import limits_table
 from gonilo.exporters.sheet import Layer, Sheet, View
 from gonilo.exporters.tables import figure
-from gonilo.geometry.planar import mirrored, polar
+from gonilo.geometry.planar import polar
 from gonilo.geometry.ring_spring import outlines
 from gonilo.geometry.ring_spring.forces import HUB_FIT, SHAFT_FIT
 from gonilo.geometry.ring_spring.layout import Layout
@@ -28,11 +29,10 @@ def hub_material(layout: Layout) -> str:
     return f"Metal, Re {layout.joint.members.hub_yield:g} MPa"
 
 
-def _diameter(view: View, z: float, diameter: float, side: str, text: str = "Ø<>") -> None:
-    ends = (z, -diameter / 2), (z, diameter / 2)
-    view.vertical(
-        *ends, "left" if side == "left" else "right" if side == "right" else "across", text
-    )
+def _diameter(
+    view: View, z: float, diameter: float, side: Literal["left", "right"], text: str = "Ø<>"
+) -> None:
+    view.vertical((z, -diameter / 2), (z, diameter / 2), side, text)
 
 
 def clamp_sheet(layout: Layout) -> Sheet:
@@ -147,8 +147,8 @@ def draw_shaft(view: View, layout: Layout, face: cuts.Shape) -> None:
         cuts.draw_far_edges(view, outlines.shaft(layout))
     else:
         view.loop(cuts.loops_of(face)[0])
-        corner = (layout.shaft_start + layout.shaft_chamfer, layout.rings.shaft_diameter / 2)
-        view.line([corner, mirrored([corner])[0, :2]])
+        z, radius = layout.shaft_start + layout.shaft_chamfer, layout.rings.shaft_diameter / 2
+        view.line([(z, radius), (z, -radius)])
 
 
 def _dimension_tapped_hole(view: View, layout: Layout, height: float) -> None:
@@ -171,7 +171,8 @@ def hub_sheet(layout: Layout, notes: Sequence[str]) -> Sheet:
         [
             "Finish both bores and the shoulder in one setting. The last ring bears on the "
             "shoulder: corner R0.1 at most, or undercut, and edge broken by 0.1 at most.",
-            "The wheel or pulley goes round this hub, which may be larger or longer, not smaller.",
+            f"The yield must be at least {layout.joint.members.hub_yield:g} MPa. A wheel or pulley "
+            "may take up more room outside, but not less.",
             GENERAL,
             *notes,
         ],

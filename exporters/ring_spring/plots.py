@@ -53,11 +53,11 @@ def stress_map(joint: Joint) -> str:
     bands, depth = field.bands, r[-1] - r[0]
     heights = 0.14 * depth * np.array(bands.pressures) / bands.pressures[0]
     axes.bar(bands.centres, heights, bands.width, bottom=r[-1], color="#9aa5b1")
-    label = f"Peak: {peak.von_mises:.4g} MPa"
-    axes.plot(peak.z, peak.r, "o", color="white", mec=_INK, clip_on=False, label=label)
-    axes.set(xlim=(z[0], z[-1]), ylim=(r[0], r[-1] + 0.17 * depth))
+    label = f"Peak: {peak.von_mises:.4g} MPa, circled"
+    axes.text(0.99, 0.98, label, ha="right", va="top", transform=axes.transAxes)
+    axes.plot(peak.z, peak.r, "o", color="white", mec=_INK, clip_on=False)
+    axes.set(xlim=(z[0], z[-1]), ylim=(r[0], r[-1] + 0.2 * depth))
     axes.grid(visible=False)
-    axes.legend(loc="upper right", frameon=False)
     return svg(figure)
 
 

@@ -14,7 +14,7 @@ from gonilo.geometry.standards.screws import Screw, screws
 CENTRAL_UP_TO = 30.0
 MOST_SCREWS = 120
 
-#: The plate is sized for a quenched and tempered steel of this yield, with a factor of 1.5.
+#: Of the quenched and tempered steel that the clamp is sized for, in MPa.
 CLAMP_YIELD = 750.0
 
 
@@ -115,11 +115,13 @@ def chamfer(rings: RingPair) -> float:
     return next((size for up_to, size in steps if rings.shaft_diameter <= up_to), 4.0)
 
 
-def plate_thickness(fixing: Screws, spigot: float, bore: float, outside: float) -> float:
+def plate_thickness(
+    fixing: Screws, spigot: float, bore: float, outside: float, strength: float
+) -> float:
     """The screws and the spigot, at its mean diameter, turn the plate inside out like a ring.
 
     With their lever e, the stress at the bore is 3 F e / (π t² rᵢ ln(rₒ/rᵢ)). The screw holes
-    take their share out of the ring's width.
+    take their share out of the ring's width, and the factor against yield is 1.5.
     """
     screw = fixing.screw
     if fixing.central:
@@ -127,5 +129,5 @@ def plate_thickness(fixing: Screws, spigot: float, bore: float, outside: float) 
     else:
         pulled_at, solid = fixing.circle, 1 - 2 * screw.clearance_hole / (outside - bore)
     moment = fixing.force * abs(pulled_at - spigot) / 2
-    resistance = pi * bore / 2 * log(outside / bore) * solid * CLAMP_YIELD / 1.5
+    resistance = pi * bore / 2 * log(outside / bore) * solid * strength / 1.5
     return ceil(max(sqrt(3 * moment / resistance), 0.8 * screw.diameter))

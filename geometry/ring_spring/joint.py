@@ -144,7 +144,9 @@ class Joint:
     @property
     def least_hub_diameter(self) -> float:
         """For strength alone; infinite when no hub of this material holds."""
-        return hub.least_diameter(self.stack, self.hub_pressures[0], self.members.hub_yield)
+        strength = self.members.hub_yield
+        axial = (self.stack.rings.hub_bore**2 + 4 / pi * self.total_force / strength) ** 0.5
+        return max(hub.least_diameter(self.stack, self.hub_pressures[0], strength), axial)
 
     @property
     def hub_diameter(self) -> float:
@@ -167,6 +169,11 @@ class Joint:
     @property
     def hub_stress(self) -> float:
         return hub.hoop_stress(self.stack, self.hub_pressures[0], self.hub_diameter)
+
+    @property
+    def hub_axial_stress(self) -> float:
+        """The screws' force returns through the hub's wall."""
+        return self.total_force / (pi / 4 * (self.hub_diameter**2 - self.stack.rings.hub_bore**2))
 
     @property
     def travel(self) -> float:

@@ -74,7 +74,7 @@ class Layout:
     @cached_property
     def plate_thickness(self) -> float:
         mean = (self.spigot_bore + self.spigot_diameter) / 2
-        return plate_thickness(self.screws, mean, self.plate_bore, self.plate_diameter)
+        return plate_thickness(self.screws, mean, self.plate_bore, self.plate_diameter, CLAMP_YIELD)
 
     @property
     def clamp_yield(self) -> float:
@@ -117,7 +117,7 @@ class Layout:
     @property
     def tapped_face(self) -> float:
         """The end of the shaft for a central screw, and the face of the hub for a bolt circle."""
-        return self.stack_start - max(ceil(self.hole.depth + 1), self._overhang)
+        return self.stack_start - max(ceil(self.hole.depth + 1), self._overhang, self._least_flange)
 
     @property
     def shaft_start(self) -> float:
@@ -165,6 +165,15 @@ class Layout:
         """A hub too slim for the bolt circle gets a flange, up to where the rings begin."""
         seat = 0.0 if self.screws.central else self.screws.seat_diameter
         return max(self.joint.hub_diameter, seat)
+
+    @property
+    def _least_flange(self) -> float:
+        """The screws bend the hub's flange about its sleeve, as they bend the clamp."""
+        bore, sleeve, flange = self.rings.hub_bore, self.joint.hub_diameter, self.hub_face_diameter
+        if flange == sleeve:
+            return 0.0
+        strength = self.joint.members.hub_yield
+        return plate_thickness(self.screws, (bore + sleeve) / 2, bore, flange, strength)
 
     @property
     def shaft_chamfer(self) -> float:

@@ -99,4 +99,5 @@ def screw(layout: Layout) -> Array:
 def screw_centres(layout: Layout) -> Array:
     """(x, y) of each screw, the first on +X."""
     angles = 2 * np.pi * np.arange(layout.screws.count) / layout.screws.count
-    return layout.screws.circle / 2 * np.column_stack([np.cos(angles), np.sin(angles)])
+    radius = layout.screws.circle / 2
+    return np.column_stack([radius * np.cos(angles), radius * np.sin(angles)])

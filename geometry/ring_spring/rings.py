@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from math import tan
 
 from gonilo.geometry.errors import DesignError, at_least, at_most
+from gonilo.geometry.ring_spring.sizes import ring_width_of
 
 #: No ring can be turned with a thinner edge, in mm.
 THINNEST_EDGE = 0.05
@@ -23,8 +24,8 @@ class RingPair:
         if self.ring_width > self.pair_width:
             raise DesignError(
                 "ring_width",
-                f"{self.ring_width:g} is more than the pair's width. Make it at most "
-                f"{self.pair_width:g}, or widen pair_width.",
+                f"{self.ring_width:g} is more than the pair's width. To leave the rings room to "
+                f"close, make it at most {ring_width_of(self.pair_width):g}, or widen pair_width.",
             )
         if self.ring_width < 0.6 * self.pair_width - 1e-9:
             raise DesignError(
@@ -69,7 +70,11 @@ class RingPair:
     def thick_end(self) -> float:
         """The cone's full rise, unless that would reach across to the shaft or the hub."""
         full = self.thin_end + self.ring_width * tan(self.cone_angle)
-        return full if full < self.height - THINNEST_EDGE / 2 else self.height - self.thin_end / 2
+        # Enough for the cone's tolerances, so that the ring still slides into place.
+        clearance = THINNEST_EDGE / 2 + self.ring_width / 500
+        return (
+            full if full < self.height - clearance else min(full, self.height - self.thin_end / 2)
+        )
 
     @property
     def cone_width(self) -> float:

@@ -44,6 +44,12 @@ def test_least_hub_diameter_by_lame():
     assert least.hub_stress == pytest.approx(350)
 
 
+def test_a_lightly_pressed_hub_must_still_take_the_screws_force():
+    one = joint(pressure=1)
+    area = np.pi / 4 * (one.least_hub_diameter**2 - 45**2)
+    assert one.total_force / area == pytest.approx(350)
+
+
 def hoop_stress_in_hub(one, outside):
     """The greatest, by finite elements, in a plain tube as long as the hub."""
     rings, layout = one.stack.rings, Layout(one)
