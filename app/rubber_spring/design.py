@@ -1,12 +1,13 @@
 """The keys of a rubber spring's design."""
 
-from typing import Literal
+from typing import Any, Literal
 
 from gonilo.design import Design
 from gonilo.geometry.rubber_spring.material import HARDEST, SOFTEST
+from gonilo.geometry.rubber_spring.parts import LONGEST
 from gonilo.keys import Table, key, size
 
-SHORTEST, LONGEST = 0.01, 10_000.0
+SMALLEST = 0.1
 DEFAULT_HARDNESS = 55.0
 
 BUSHES = ("bush", "bush-coupling")
@@ -16,9 +17,8 @@ COUPLINGS = ("bush-coupling", "tyre-coupling")
 _DAMPING = "Share of the critical damping: half the loss factor."
 
 
-def _size(help: str, *only: str, least: float = 0.1, example: float | None = None) -> float | None:
-    declared: float | None = size(None, help, least=least, most=LONGEST, only=only, example=example)
-    return declared
+def _size(help: str, *only: str, **more: float) -> Any:
+    return size(None, help, only=only, **{"least": SMALLEST, "most": LONGEST, **more})
 
 
 class Machine(Table):
@@ -67,11 +67,11 @@ class RubberSpring(Design):
     )
     inner_diameter: float | None = _size("Of a bush's rubber.", *BUSHES, least=0.5)
     outer_diameter: float | None = _size("Of the rubber.", "bush", *COUPLINGS, least=0.6)
-    diameter: float | None = _size("Of a round block or a cord.", "block", "cord")
+    diameter: float | None = _size("Of a round block or a cord.", "block", "cord", most=5000)
     width: float | None = _size(
         "Of a rectangular block; of a tyre, along its axis.", "block", "tyre-coupling"
     )
-    length: float | None = _size("Of the rubber.", *MOUNTS, "bush-coupling", least=SHORTEST)
+    length: float | None = _size("Of the rubber.", *MOUNTS, "bush-coupling", least=0.01)
     height: float | None = _size("Of a block's rubber, or of a rail's layers.", "block", "rail")
     thickness: float | None = _size(
         "Of each layer of a rail, or of a tyre's wall.", "rail", "tyre-coupling"
@@ -79,7 +79,7 @@ class RubberSpring(Design):
     bushes: int | None = key(None, "How many.", least=3, most=100, only=("bush-coupling",))
     pitch_diameter: float | None = _size("Of the circle of bushes.", "bush-coupling")
     flange_diameter: float | None = _size(
-        "Of the rims that the tyre is bonded to.", "tyre-coupling", least=30
+        "Of the rims that the tyre is bonded to.", "tyre-coupling", least=30, most=5000
     )
     hardness: float | None = key(
         None,

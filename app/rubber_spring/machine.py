@@ -14,10 +14,11 @@ from gonilo.geometry.rubber_spring.isolation import (
 )
 from gonilo.geometry.rubber_spring.material import SOFTEST, Rubber
 from gonilo.geometry.rubber_spring.mounts import Block, Cord, Mount, Rail, RoundBlock, buckling_load
+from gonilo.geometry.rubber_spring.parts import LONGEST
 from gonilo.job import Job
 from gonilo.results import Result
 from gonilo.rubber_spring import limits
-from gonilo.rubber_spring.design import LONGEST, Machine
+from gonilo.rubber_spring.design import Machine
 
 RESULTS = {
     "machine.validity": Result("Load"),

@@ -1,5 +1,6 @@
 """From a rubber spring's design to its job."""
 
+from collections.abc import Iterable
 from dataclasses import replace
 from functools import partial
 from math import floor, pi
@@ -101,15 +102,20 @@ def _plan_parts(design: RubberSpring, spring: Mount | Coupling, compound: str, j
     materials["rubber"] = design.drawing.material or compound
     title = TITLES[design.type]
 
-    def data() -> Table:
-        return Table(title, job.rows("hardness", "shear_modulus", *stiffnesses.OWN_RESULTS))
+    def data(heading: str = title, names: Iterable[str] = stiffnesses.OWN_RESULTS) -> Table:
+        return Table(heading, job.rows("hardness", "shear_modulus", *names))
 
     def part_sheet(name: str) -> Sheet:
-        tables = [data()] if name == "rubber" else []
+        tables = []
+        if name == "rubber":
+            ring = isinstance(spring, BushCoupling)
+            tables = [data("One bush", stiffnesses.BUSH_RESULTS) if ring else data()]
         return export.part_sheet.part_sheet(name, assembly.parts[name], materials[name], tables)
 
     def assembly_sheet() -> Sheet:
         service = job.rows(*machine.RESULTS, *drive.RESULTS)
+        if failed := [check.name for check in job.checks if not check.passed]:
+            service.append(("Failed checks", ", ".join(failed)))
         tables = [data(), *([Table("In service", service)] if service else [])]
         return export.assembly_sheet.assembly_sheet(title, assembly, materials, tables)
 

@@ -3,8 +3,9 @@
 from gonilo.geometry.errors import DesignError, at_least, at_most
 from gonilo.geometry.rubber_spring.couplings import BushCoupling, Coupling, TyreCoupling
 from gonilo.geometry.rubber_spring.mounts import Block, Bush, Cord, Mount, Rail, RoundBlock
+from gonilo.geometry.rubber_spring.parts import LONGEST
 from gonilo.keys import keys_of
-from gonilo.rubber_spring.design import LONGEST, RubberSpring
+from gonilo.rubber_spring.design import SMALLEST, RubberSpring
 
 THINNEST_WALL = 0.01
 # Beyond these proportions rounding spoils the finite elements, long after any use has ended.
@@ -29,8 +30,9 @@ def spring_of(design: RubberSpring) -> Mount | Coupling:
             _at_least("length", length, 2 * diameter, 'is too short for a cord: try type = "block"')
             return Cord(diameter, length)
         case "bush-coupling":
-            bush, (bushes, pitch) = _bush(design), _sizes(design, "bushes", "pitch_diameter")
-            return BushCoupling(bush, int(bushes), pitch)
+            outer, bushes, pitch = _sizes(design, "outer_diameter", "bushes", "pitch_diameter")
+            _at_least("outer_diameter", outer, 5, "has no room for a pin and its sleeve")
+            return BushCoupling(_bush(design), int(bushes), pitch)
         case "tyre-coupling":
             return _tyre(design)
 
@@ -71,7 +73,7 @@ def _block(design: RubberSpring) -> Block | RoundBlock:
         raise DesignError(
             "diameter",
             f"cannot be given together with {' and '.join(sides)}. "
-            "A round block has a diameter and a height; a rectangular one width, length and height.",
+            "Keep it for a round block, or remove it for a rectangular one.",
         )
     block = RoundBlock(*_sizes(design, "diameter", "height"))
     cause = 'is too slender for a block: try type = "cord"'
@@ -83,10 +85,9 @@ def _tyre(design: RubberSpring) -> TyreCoupling:
     tyre = TyreCoupling(*_sizes(design, "outer_diameter", "flange_diameter", "width", "thickness"))
     cause = f"leaves no tyre on a flange_diameter of {tyre.flange_diameter:g} mm"
     _at_least("outer_diameter", tyre.outer_diameter, tyre.flange_diameter + 1, cause)
-    _at_least("width", tyre.width, 1, "leaves no room for two walls")
     rise = (tyre.outer_diameter - tyre.flange_diameter) / 2
     thickest = 0.9 * min(rise, tyre.width / 2)
-    thinnest = max(rise, tyre.width / 2) / _THINNEST_TYRE
+    thinnest = max(SMALLEST, max(rise, tyre.width / 2) / _THINNEST_TYRE)
     if 1.01 * thinnest > thickest:
         raise DesignError(
             "width",

@@ -29,10 +29,11 @@ def _declared(prefix: str, modes: tuple[str, ...]) -> dict[str, Result]:
 
 
 OWN_RESULTS = _declared("", tuple(_UNITS))
+BUSH_RESULTS = _declared("bush.", ROUND_MODES)
 RESULTS = {
     **OWN_RESULTS,
     **{f"method.{mode}": Result(f"{mode.capitalize()} stiffness by") for mode in _UNITS},
-    **_declared("bush.", ROUND_MODES),
+    **BUSH_RESULTS,
 }
 TYRE_SHIFT = 0.15
 """Of its width: the axial misalignment at which a tyre is pictured."""

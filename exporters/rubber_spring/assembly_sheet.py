@@ -12,7 +12,7 @@ from gonilo.exporters.sheet import Pattern, Sheet, Table, View
 from gonilo.geometry.arrays import Array
 from gonilo.geometry.planar import Point, as_path, flattened, rectangle
 from gonilo.geometry.rubber_spring.parts import Assembly
-from gonilo.geometry.rubber_spring.shapes import Bar, Part, Place, Turned
+from gonilo.geometry.rubber_spring.shapes import Arch, Bar, Part, Place, Shape, Turned
 
 _METAL = (Pattern.METAL, Pattern.REVERSED)
 _THIN_METAL = (Pattern.FINE, Pattern.FINE_REVERSED)
@@ -34,6 +34,11 @@ def assembly_sheet(
         _draw_behind(section, parts)
         _dimension_turned(section, parts)
         drawn = [section]
+    _dimension_rubber(section, parts["rubber"])
+    feature = views.feature_of(parts["rubber"])
+    if isinstance(rubber, Turned) and len(parts["rubber"].places) > 1:
+        # The bushes of a ring are small beside their hubs, and must not shrink to a blot.
+        feature = float(np.ptp(rubber.profile()[:, 0])) / 5
     rows = [
         (str(len(part.places)), name.replace("_", " ").capitalize(), materials[name])
         for name, part in parts.items()
@@ -46,7 +51,7 @@ def assembly_sheet(
         "Fasten each metal part on its own: a bolt or pipe that bridges the rubber undoes it.",
         "Stiffnesses are static, for small strains. Compounds scatter: test a sample.",
     ]
-    return Sheet(title, drawn, [listed, *tables], notes, "See the parts list")
+    return Sheet(title, drawn, [listed, *tables], notes, "See the parts list", feature)
 
 
 def _cut(parts: Mapping[str, Part]) -> Iterator[tuple[str, Part, Place]]:
@@ -68,11 +73,10 @@ def _section(parts: Mapping[str, Part], lay: Lay) -> View:
         lines = views.stud_lines(shape, lengthwise=False) if isinstance(shape, Bar) else []
         if isinstance(shape, Turned):
             lines = views.outside_lines(shape) if shape.thread else views.tapped_lines(shape)
-        if not (isinstance(shape, Turned) and shape.thread):
-            thin = isinstance(shape, Bar) or "sleeve" in name
-            metal = (_THIN_METAL if thin else _METAL)[item % 2]
-            for face in faces:
-                view.section([face], Pattern.RUBBER if name == "rubber" else metal)
+        thin = isinstance(shape, Bar) or bool(part.bonds)
+        metal = (_THIN_METAL if thin else _METAL)[item % 2]
+        for face in (lay(place.of(loop)) for place in places for loop in _hatched(shape)):
+            view.section([face], Pattern.RUBBER if name == "rubber" else metal)
         for place in places:
             for path, layer in lines:
                 view.line(lay(place.of(path)), layer)
@@ -82,6 +86,14 @@ def _section(parts: Mapping[str, Part], lay: Lay) -> View:
     x, y = 0.2 * start + 0.8 * end
     view.note((x, y), "Bonded")
     return view
+
+
+def _hatched(shape: Shape) -> list[Array]:
+    """The cut faces. Pins and studs are not cut, but the plate under a stud is."""
+    if not (isinstance(shape, Turned) and shape.thread):
+        return shape.section()
+    radius, (low, high) = shape.steps[0].diameter / 2, shape.levels[:2]
+    return [] if shape.flats else [rectangle(-radius, low, radius, high)]
 
 
 def _inside(faces: Sequence[Array], item: int) -> Point:
@@ -162,6 +174,28 @@ def _dimension_turned(view: View, parts: Mapping[str, Part]) -> None:
         if place.x and isinstance(part.shape, Turned) and part.shape.thread:
             low, high = (place.z + part.shape.levels[i] for i in (0, -1))
             view.centre_line((low, place.x), (high, place.x))
+
+
+def _dimension_rubber(view: View, rubber: Part) -> None:
+    """The sizes that set the stiffness, for the moulder who works from this sheet alone."""
+    shape, place = rubber.shape, rubber.places[0]
+    if isinstance(shape, Bar):
+        (left, low), _, (right, high), _ = place.of(shape.outline)[:, :2]
+        view.vertical((right, low), (right, high), "right")
+        if place.x:
+            view.horizontal((left, high), (right, high), "above")
+    elif isinstance(shape, Arch):
+        half, centre = shape.tyre.width / 2, shape.tyre.top - shape.tyre.bend
+        view.horizontal((-half, -centre), (half, -centre), "below")
+    elif place.x:
+        if len(rubber.places) % 2:
+            view.centre_line((shape.start, -place.x), (-shape.start, -place.x))
+        view.vertical((shape.start, -place.x), (shape.start, place.x), "left", "Ø<>")
+    else:
+        half, radius = -shape.start, shape.steps[0].diameter / 2
+        view.horizontal((-half, -radius), (half, -radius), "below")
+        for each in (shape.bore.diameter / 2, radius) if shape.bore else ():
+            view.vertical((half, -each), (half, each), "right", "Ø<>")
 
 
 def _mounting_faces(parts: Mapping[str, Part]) -> list[tuple[Bar, Place]]:

@@ -21,20 +21,22 @@ def part_sheet(name: str, part: Part, material: str, tables: Sequence[Table] = (
     shape, rubber = part.shape, name == "rubber"
     pattern = Pattern.RUBBER if rubber else Pattern.METAL
     if isinstance(shape, Bar):
-        end, feature = _bar_end(shape, pattern), shape.wall or None
+        end = _bar_end(shape, pattern)
         long = views.is_long(shape.length, [shape.outline])
         _mark_bonds(end, [as_path(bond) for bond in part.bonds], shape.section())
         drawn = views.ordered(end, _bar_side(shape, part), long=long)
-        feature = None if long else feature
+        feature = None if long else shape.wall or None
     else:
         main = _arch(shape) if isinstance(shape, Arch) else _turned(shape, pattern)
         faces = [views.laid(loop) for loop in shape.section()]
         _mark_bonds(main, [views.laid(bond) for bond in part.bonds], faces)
         _dimension_band(main, part)
-        drawn, feature = [main], None
+        drawn, feature = [main], views.feature_of(part)
         if isinstance(shape, Turned) and shape.holes:
             drawn.append(_end(shape, shape.holes))
             feature = shape.holes.diameter / 2
+        if isinstance(shape, Turned) and shape.flats:
+            drawn.append(_head(shape))
     title = name.replace("_", " ").capitalize()
     return Sheet(title, drawn, tables, _notes(part, rubber), material, feature)
 
@@ -42,7 +44,7 @@ def part_sheet(name: str, part: Part, material: str, tables: Sequence[Table] = (
 def _notes(part: Part, rubber: bool) -> list[str]:
     shape, notes = part.shape, []
     if len(part.places) > 1:
-        notes.append(f"{len(part.places)} are needed for one assembly.")
+        notes.append(f"Make {len(part.places)} for one assembly.")
     if rubber:
         return [
             *notes,
@@ -55,7 +57,8 @@ def _notes(part: Part, rubber: bool) -> list[str]:
     if isinstance(shape, Bar) and shape.studs:
         notes.append("Studs are welded on, square to the face and threaded to their foot.")
     if isinstance(shape, Turned) and shape.holes:
-        notes.append("Each hole lies within Ø0.1 of its true position about the bore.")
+        reamed = f" Finish them to Ra {FIT_ROUGHNESS}." if shape.holes.fit else ""
+        notes.append(f"The holes are evenly spaced, each within Ø0.1 of its true place.{reamed}")
     return [*notes, "Break sharp edges. Surfaces without a symbol: Ra 6.3."]
 
 
@@ -71,7 +74,7 @@ def _mark_bonds(view: View, bonds: Sequence[Array], faces: Sequence[Array]) -> N
         ray = shapely.LineString([middle + 1e-3 * out, middle + size * out])
         across = ray.intersection(solid)
         free = size if across.is_empty else shapely.Point(middle).distance(across)
-        gap = min(size / 80, free / 6)
+        gap = min(size / 50, free / 6)
         view.line([start + gap * out, end + gap * out], Layer.SURFACE)
         if i == len(bonds) - 1:
             x, y = 0.3 * start + 0.7 * end + gap * out
@@ -113,7 +116,7 @@ def _draw_bore(view: View, shape: Turned, bore: Bore) -> None:
     else:
         view.vertical((start, -radius), (start, radius), "left", _fitted(bore.fit))
     if bore.fit:
-        view.roughness((0.2 * start + 0.8 * end, -radius), FIT_ROUGHNESS, pi / 2)
+        view.roughness((0.08 * start + 0.92 * end, -radius), FIT_ROUGHNESS, pi / 4)
 
 
 def _dimension_steps(view: View, shape: Turned) -> None:
@@ -137,7 +140,8 @@ def _dimension_steps(view: View, shape: Turned) -> None:
         if i < last:
             view.horizontal((low, -radius), (high, -radius), "below")
         if step.fit:
-            view.roughness((0.7 * low + 0.3 * high, radius), FIT_ROUGHNESS, pi / 2)
+            toward = pi / 4 if i == last else 3 * pi / 4
+            view.roughness((0.7 * low + 0.3 * high, radius), FIT_ROUGHNESS, toward)
     first, final = shape.steps[0].diameter / 2, shape.steps[-1].diameter / 2
     view.horizontal((levels[0], -first), (levels[-1], -final), "below")
 
@@ -159,7 +163,7 @@ def _end(shape: Turned, holes: Holes) -> View:
     count = f"{holes.count} x"
     if holes.thread:
         at = polar(holes.thread.diameter / 2, atan2(x, -y), (-y, x))
-        view.note(at, f"{count} {holes.thread.name}, evenly spaced", atan2(x, -y))
+        view.note(at, f"{count} {holes.thread.name}", atan2(x, -y))
     else:
         view.diameter((-y, x), holes.diameter / 2, f"{count} {_fitted(holes.fit)}", atan2(x, -y))
     if shape.bore and (keyway := shape.bore.keyway):
@@ -168,6 +172,15 @@ def _end(shape: Turned, holes: Holes) -> View:
         view.horizontal((-half, bore.top), (half, bore.top), "above", "<> JS9")
         depth = f"<> +{keyway.depth_tolerance:g}/0"
         view.vertical((0, -bore.diameter / 2), (half, bore.top), "right", depth)
+    return view
+
+
+def _head(pin: Turned) -> View:
+    view, head = View(seen_from="left"), views.laid(pin.head())
+    view.loop(head)
+    view.centre_cross(pin.steps[0].diameter / 2)
+    half, edge = head[0, :2]
+    view.horizontal((-half, -edge), (half, -edge), "below", "<> h13")
     return view
 
 

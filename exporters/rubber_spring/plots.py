@@ -4,8 +4,9 @@ from collections.abc import Mapping, Sequence
 
 import numpy as np
 from matplotlib.collections import LineCollection
+from matplotlib.ticker import LogLocator
 
-from gonilo.exporters.plots import new_plot, svg
+from gonilo.exporters.plots import legend_above, new_plot, svg
 from gonilo.geometry.arrays import Array
 from gonilo.geometry.rubber_spring.deformation import Patch
 from gonilo.geometry.rubber_spring.isolation import transmissibility
@@ -34,7 +35,9 @@ def transmissibility_plot(
     for axis in (axes.xaxis, axes.yaxis):
         axis.set_major_formatter("{x:g}")
         axis.set_minor_formatter("")
-    axes.legend(loc="lower left")
+    if speeds[-1] < 300 * speeds[0]:
+        axes.xaxis.set_major_locator(LogLocator(subs=(1, 2, 5)))
+    legend_above(axes, rows=(len(marked) + 1) // 2)
     return svg(figure)
 
 
@@ -52,8 +55,7 @@ def section_plot(patches: Sequence[Patch]) -> str:
         first, last = (grid[0], grid[-1]) if patch.sleeved else (grid[:, 0], grid[:, -1])
         axes.plot(*first.T, color=_BOND, linewidth=2.5, label=f"{hidden}Bonded")
         axes.plot(*last.T, color=_BOND, linewidth=2.5)
-    axes.margins(0.08, 0.16)
-    axes.legend(loc="upper center", ncols=3)
+    legend_above(axes, columns=3)
     return svg(figure)
 
 

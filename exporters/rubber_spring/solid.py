@@ -1,8 +1,9 @@
-"""A solid of each shape. Threads are plain cylinders: studs at their nominal size, holes drilled."""
+"""A solid of each shape. Threads are plain: studs at their nominal size, holes as drilled."""
 
 import cadquery as cq
 
 from gonilo.exporters.solids import extruded, revolved, wire_of
+from gonilo.geometry.planar import rectangle
 from gonilo.geometry.rubber_spring.shapes import Bar, Shape, Turned
 
 
@@ -20,6 +21,9 @@ def _turned(shape: Turned) -> cq.Shape:
         low, high = levels[holes.step : holes.step + 2]
         for x, y in holes.centres:
             cuts.append(cq.Solid.makeCylinder(holes.diameter / 2, high - low, (x, y, low)))
+    if shape.flats:
+        size = shape.steps[0].diameter
+        cuts.append(extruded([rectangle(-size, -size, size, size), shape.head()], *levels[:2]))
     blank = revolved(shape.profile())
     return blank.cut(*cuts).clean() if cuts else blank
 

@@ -12,14 +12,14 @@ from numpy.typing import ArrayLike
 from gonilo.exporters.sheet import Layer, View
 from gonilo.geometry.arrays import Array
 from gonilo.geometry.planar import Point, as_path, moved, polar, rectangle
-from gonilo.geometry.rubber_spring.shapes import Bar, Turned
+from gonilo.geometry.rubber_spring.shapes import Arch, Bar, Part, Turned
 
 BOND_NOTE = "Thick chain lines mark the faces that are bonded in vulcanising."
 
 
 def laid(path: ArrayLike) -> Array:
     """A path (x, z) as it is drawn for a turned part."""
-    return as_path(path)[:, [1, 0, 2]] * np.array([1.0, 1.0, -1.0])
+    return np.asarray(as_path(path)[:, [1, 0, 2]] * (1, 1, -1))
 
 
 def silhouette(shape: Turned) -> Array:
@@ -35,6 +35,10 @@ def outside_lines(shape: Turned) -> list[tuple[Array, Layer]]:
         (_closed(rectangle(-step.diameter / 2, low, step.diameter / 2, high)), Layer.OUTLINE)
         for step, low, high in zip(shape.steps, levels, levels[1:], strict=False)
     ]
+    if shape.flats:
+        edge = shape.head()[0, 0]
+        lines.append((_closed(rectangle(-edge, levels[0], edge, levels[1])), Layer.OUTLINE))
+        lines += [(as_path([(x, levels[0]), (-x, levels[1])]), Layer.THIN) for x in (edge, -edge)]
     if thread := shape.thread:
         start, radius = levels[-1] - shape.thread_length, thread.diameter / 2
         lines.append((as_path([(-radius, start), (radius, start)]), Layer.OUTLINE))
@@ -106,6 +110,11 @@ def ordered(first: View, second: View, *, long: bool) -> list[View]:
         return [first, second]
     first.title, first.detail = "Cross-section", 110
     return [second, first]
+
+
+def feature_of(part: Part) -> float | None:
+    """What must stay legible of rubber that is small beside the whole: a tyre's wall."""
+    return part.shape.tyre.thickness / 3 if isinstance(part.shape, Arch) else None
 
 
 def is_long(length: float, outlines: list[Array]) -> bool:

@@ -69,7 +69,7 @@ def _solve(matrix: Any, load: Array, start: Array, known: Any) -> Array:
         diag_pivot_thresh=1e-3,
         options={"SymmetricMode": True},
     )
-    solution = start.copy()
+    solution: Array = start.copy()
     for _ in range(2):
         solution[free] += scale @ factors.solve(scale @ (load - matrix @ solution)[free])
     return solution
@@ -79,7 +79,7 @@ def _pivots(system: Any) -> Array:
     """The size of each pivot: the diagonal, or for a pressure that of the Schur complement."""
     diagonal = system.diagonal()
     inverse = np.divide(1, diagonal, out=np.zeros_like(diagonal), where=diagonal > 0)
-    return np.where(diagonal > 0, diagonal, system.power(2) @ inverse - diagonal)
+    return np.asarray(np.where(diagonal > 0, diagonal, system.power(2) @ inverse - diagonal))
 
 
 class RoundBody:
@@ -128,13 +128,13 @@ class RoundBody:
         swelling = strain[:3].sum(axis=0)
         energy = np.einsum("s,sai,sbj->abij", [2, 2, 2, 1, 1, 1], strain, strain)
         energy -= 2 / 3 * np.einsum("ai,bj->abij", swelling, swelling)
-        *divergence, mass = self._pressure_products
+        by_r, by_z, over_r, mass = self._pressure_products
 
         def block(factors: Array) -> Any:
             pairs = [pair for pair in product(range(3), repeat=2) if factors[pair]] or [(0, 0)]
             return sum(factors[i, j] * self._products[i, j] for i, j in pairs)
 
-        coupling = [sum(f * m for f, m in zip(row, divergence, strict=True)) for row in swelling]
+        coupling = [a * by_r + b * by_z + c * over_r for a, b, c in swelling]
         blocks = [[*map(block, energy[a]), coupling[a].T] for a in range(3)]
         return sparse.bmat([*blocks, [*coupling, -compressibility * mass]], format="csr")
 

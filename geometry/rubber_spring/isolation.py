@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, replace
-from math import exp, log, pi, sqrt
+from math import log, pi, sqrt
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -15,6 +15,7 @@ from gonilo.geometry.rubber_spring.material import (
     MAX_STRETCH,
     SOFTEST,
     Rubber,
+    hardness_of,
     shear_modulus_of,
 )
 from gonilo.geometry.rubber_spring.mounts import Cord, Mount, Rail
@@ -23,6 +24,7 @@ GRAVITY = 9.80665  # m/s²
 MIN_FREQUENCY_RATIO = 2.0
 # Between these frequency ratios an undamped spring at least doubles a force, or fails to lessen it.
 RESONANCE = (sqrt(0.5), sqrt(2))
+_CLOSE = 1e-7
 STRAIN_LIMITS = {"compression": MAX_COMPRESSION, "shear": MAX_SHEAR, "stretch": MAX_STRETCH}
 
 
@@ -94,32 +96,45 @@ class Suspension:
             if way != self.direction
         }
 
+    def with_modulus(self, shear_modulus: float) -> "Suspension":
+        return replace(self, rubber=replace(self.rubber, shear_modulus=shear_modulus))
+
     def with_hardness(self, hardness: float) -> "Suspension":
-        return replace(self, rubber=replace(self.rubber, shear_modulus=shear_modulus_of(hardness)))
+        return self.with_modulus(shear_modulus_of(hardness))
 
     def hardness_for(self, frequency: float) -> float | None:
         """The hardest compound of the table that stays at or below a natural frequency."""
-        return _greatest(lambda h: self.with_hardness(h).frequency / frequency, SOFTEST, HARDEST)
+        moduli = shear_modulus_of(SOFTEST), shear_modulus_of(HARDEST)
+        found = _greatest(lambda each: self.with_modulus(each).frequency / frequency, *moduli)
+        return None if found is None else hardness_of(found)
 
     def length_for(self, frequency: float, shortest: float, longest: float) -> float | None:
         """The longest rail that stays at or below a natural frequency."""
         rail = self.mount
         assert isinstance(rail, Rail)
 
-        def excess(log_length: float) -> float:
-            return replace(self, mount=replace(rail, length=exp(log_length))).frequency / frequency
+        def share(length: float) -> float:
+            return replace(self, mount=replace(rail, length=length)).frequency / frequency
 
-        found = _greatest(excess, log(shortest), log(longest))
-        return None if found is None else exp(found)
+        return _greatest(share, shortest, longest)
 
 
 def _greatest(share: Callable[[float], float], low: float, high: float) -> float | None:
-    """The greatest value in a range at which a rising ``share`` is no more than 1."""
-    from scipy.optimize import brentq
+    """The greatest value in a range at which a rising ``share`` is no more than 1.
 
-    if share(low) > 1:
-        return None
-    if share(high) <= 1:
-        return high
-    slack = 1e-6
-    return max(low, float(brentq(lambda x: log(share(x)), low, high, xtol=slack)) - 2 * slack)
+    Each try may cost a finite-element solution. The share is close to a power of the value, so
+    false position between logarithms needs only two or three.
+    """
+    below, above = log(share(low)), log(share(high))
+    if below > 0 or above <= 0:
+        return None if below > 0 else high
+    for _ in range(100):
+        value = low * (high / low) ** (below / (below - above))
+        excess = log(share(value))
+        if abs(excess) < _CLOSE:
+            break
+        if excess > 0:
+            high, above = value, excess
+        else:
+            low, below = value, excess
+    return value

@@ -30,6 +30,11 @@ class Rubber:
         return self.shear_modulus / self.bulk_modulus
 
 
+def hardness_of(shear_modulus: float) -> float:
+    """The inverse of `shear_modulus_of`, within the table."""
+    return float(np.interp(log(shear_modulus), np.log(list(_MODULI.values())), list(_MODULI)))
+
+
 def shear_modulus_of(hardness: float) -> float:
     """Shear modulus of natural rubber in MPa, geometric between the rows of Lindley's table.
 

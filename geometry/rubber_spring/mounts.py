@@ -5,7 +5,7 @@ in the ``axial`` or the ``radial`` direction.
 """
 
 from dataclasses import dataclass
-from math import pi, sqrt
+from math import hypot, pi, sqrt
 
 import numpy as np
 
@@ -118,8 +118,11 @@ class Block:
         """
         slab = self.area / self.height
         if mode == "radial":
-            bending = (self.height / self.gyration_radius) ** 2 / 36
-            return Stiffness(rubber.shear_modulus * slab, "simple shear", bending)
+            # The free edges carry no shear, and a thick layer bends. The first factor is fitted
+            # to finite elements of a strip, and the second is that of a beam in plane strain.
+            stoutness = self.height / min(self.width, self.length)
+            error = hypot(0.235 * stoutness, stoutness**2 / 4)
+            return Stiffness(rubber.shear_modulus * slab, "simple shear", error)
         modulus = 3 * rubber.shear_modulus * (1 + 2 * self.shape_factor**2)
         modulus = 1 / (1 / modulus + 1 / rubber.bulk_modulus)
         error = modulus / self._series_modulus(rubber) - 1

@@ -25,8 +25,10 @@ from gonilo.geometry.rubber_spring.shapes import (
 from gonilo.geometry.standards.keyways import Bore, largest_keyed_bore, standard_keyway
 from gonilo.geometry.standards.screws import Screw, screw_length, screws
 
+LONGEST = 10_000.0  # of any size of a spring
 SMALLEST_PLATE = 6.0  # has room for the smallest stud
 _PIN_SHARE = 0.7  # of the rubber's inner diameter
+_SPANNERS = (3.2, 4, 5, 5.5, 7, 8, 10, 13, 16, 18, 21, 24, 30, 36, 41, 46, 55, 65, 75, 85)
 _SHAFTS = (
     *range(1, 13), 14, 16, 18, 20, 22, 25, 28, 30, 32, 35, 38, 40, 42, 45, 48,
     *range(50, 100, 5), *range(100, 501, 10),
@@ -80,6 +82,10 @@ def _screw_up_to(diameter: float) -> Screw:
 
 def _sheet_thickness(size: float) -> float:
     return float(max(1, round(0.4 * sqrt(size))))
+
+
+def _plate_thickness(size: float, stud: Screw) -> float:
+    return max(_sheet_thickness(size), float(round(stud.diameter / 3)))
 
 
 def _sides(half_width: float, low: float, high: float) -> Lines:
@@ -148,7 +154,8 @@ def _both_ends(height: float) -> tuple[Place, Place]:
 
 def _round_block(diameter: float, height: float, metal: Metal, name: str = "plate") -> Assembly:
     size = max(diameter, SMALLEST_PLATE)
-    thickness, stud = metal.thickness or _sheet_thickness(size), _stud(metal, size)
+    stud = _stud(metal, size)
+    thickness = metal.thickness or _plate_thickness(size, stud)
     reach = screw_length(2.5 * stud.diameter)
     steps = Step(size, thickness), Step(stud.diameter, reach)
     plate = Turned(steps, thread=stud, thread_length=reach)
@@ -163,7 +170,8 @@ def _round_block(diameter: float, height: float, metal: Metal, name: str = "plat
 def _block(block: Block, metal: Metal) -> Assembly:
     width, length = (max(side, SMALLEST_PLATE) for side in (block.width, block.length))
     size, x, z = min(width, length), block.width / 2, block.height / 2
-    thickness, stud = metal.thickness or _sheet_thickness(size), _stud(metal, size)
+    stud = _stud(metal, size)
+    thickness = metal.thickness or _plate_thickness(size, stud)
     outline = rectangle(-width / 2, 0, width / 2, thickness)
     plate = Bar(outline, length, _stud_row(stud, length, width))
     parts = {
@@ -225,7 +233,8 @@ def _bush_coupling(coupling: BushCoupling, metal: Metal) -> Assembly:
         raise DesignError("inner_diameter", "has no room for an M3 pin. Make it at least 4 mm.")
     one = _bush(bush, Metal(metal.thickness, pin.diameter))
     seat = bush.outer_diameter + 2 * (one.metal.thickness or 0)
-    room = _room_on_circle(coupling, max(seat, 2.2 * pin.diameter))
+    room = max(seat, 2.2 * pin.diameter)
+    _check_room(coupling, room)
     largest_boss = float(floor(pitch - room - 2 + 1e-6))
     bore = _hub_bore(metal, largest_boss, min(largest_boss / 1.8, 0.3 * pitch))
     boss, rim = _boss(bore, largest_boss), ceil(pitch + room + 2 * max(2, 0.15 * seat))
@@ -245,16 +254,16 @@ def _bush_coupling(coupling: BushCoupling, metal: Metal) -> Assembly:
     return Assembly(parts, Metal(one.metal.thickness, bore.diameter), (nuts,))
 
 
-def _room_on_circle(coupling: BushCoupling, room: float) -> float:
-    """The diameter that each bush or nut takes up, once it is known to fit."""
+def _check_room(coupling: BushCoupling, room: float) -> None:
+    """Bushes or nuts of this diameter must clear each other, and leave a boss in their middle."""
     least = max((room + 1) / sin(pi / coupling.bushes), room + 8)
     if coupling.pitch_diameter < least * (1 - 1e-9):
+        wider = f"Make it at least {at_least(least)} mm, or use" if least < LONGEST else "Use"
         raise DesignError(
             "pitch_diameter",
             f"has no room for {coupling.bushes} bushes with their sleeves and nuts, "
-            f"{room:g} mm across. Make it at least {at_least(least)} mm.",
+            f"{room:g} mm across. {wider} fewer or smaller bushes.",
         )
-    return room
 
 
 def _pin(thread: Screw, sleeve_diameter: float, grip: float) -> Turned:
@@ -262,7 +271,8 @@ def _pin(thread: Screw, sleeve_diameter: float, grip: float) -> Turned:
     head = Step(min(thread.head_diameter, sleeve_diameter), ceil(0.6 * thread.diameter))
     nut = ceil(1.5 * thread.diameter)
     shank = Step(thread.diameter, grip + nut, "h6")
-    return Turned((head, shank), -head.length, thread=thread, thread_length=nut + 1)
+    flats = max(size for size in _SPANNERS if size <= 0.9 * head.diameter)
+    return Turned((head, shank), -head.length, thread=thread, thread_length=nut + 1, flats=flats)
 
 
 def _tyre_coupling(tyre: TyreCoupling, metal: Metal) -> Assembly:

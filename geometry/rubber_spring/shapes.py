@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 from itertools import accumulate, pairwise
-from math import pi, tan
+from math import asin, pi, sqrt, tan
 
 import numpy as np
 import shapely
@@ -43,7 +43,11 @@ class Holes:
 
 @dataclass(frozen=True)
 class Turned:
-    """Cylinders stacked along Z from ``start``. A ``thread`` ends the last of them."""
+    """Cylinders stacked along Z from ``start``.
+
+    A ``thread`` ends the last of them, and the first may have two spanner ``flats``, that far
+    apart in y.
+    """
 
     steps: tuple[Step, ...]
     start: float = 0.0
@@ -51,11 +55,18 @@ class Turned:
     holes: Holes | None = None
     thread: Screw | None = None
     thread_length: float = 0.0
+    flats: float = 0.0
 
     @property
     def levels(self) -> list[float]:
         """The z of each end and shoulder."""
         return list(accumulate((step.length for step in self.steps), initial=self.start))
+
+    def head(self) -> Array:
+        """The first step with its flats, as a loop (x, y)."""
+        radius, y = self.steps[0].diameter / 2, self.flats / 2
+        x, bulge = sqrt(radius**2 - y**2), tan(asin(y / radius) / 2)
+        return np.array([(x, y, 0), (-x, y, bulge), (-x, -y, 0), (x, -y, bulge)])
 
     def profile(self) -> Array:
         """The loop (r, z) to turn about Z, before holes and keyway are cut."""
@@ -127,7 +138,7 @@ def _with_mirror_image(half: Array, axis: str) -> Array:
     other[:, 2] = -np.roll(other[:, 2], -1)
     loop = np.vstack([half, other])
     gaps = np.linalg.norm(np.roll(loop, -1, axis=0)[:, :2] - loop[:, :2], axis=1)
-    return loop[gaps > 1e-6]
+    return np.asarray(loop[gaps > 1e-6])
 
 
 @dataclass(frozen=True)

@@ -145,6 +145,14 @@ def test_the_stated_error_of_a_block_follows_known_limits():
     assert Block(100, 1e5, 1).stiffness("axial", UNIT).error == pytest.approx(0.5, abs=0.005)
 
 
+@pytest.mark.parametrize("thickness", [0.5, 2.4, 10, 40])
+def test_the_stated_error_of_simple_shear_agrees_with_elements(thickness):
+    # A bush of huge diameter is a long strip, rolled up.
+    exact = value(Bush(20000 - thickness, 20000 + thickness, 10), "axial")
+    formula = Block(10, pi * 20000, thickness).stiffness("radial", UNIT)
+    assert formula.error == pytest.approx(formula.value / exact - 1, rel=0.12)
+
+
 def test_cord_follows_the_neo_hookean_law():
     cord = Cord(10, 100)
     for stretch in (1 + 1e-7, 1.3, 40):
