@@ -5,6 +5,7 @@ from collections.abc import Callable, Sequence
 import cadquery as cq
 import numpy as np
 from numpy.typing import ArrayLike
+from OCP.BRepBuilderAPI import BRepBuilderAPI_MakeWire
 from OCP.gp import gp_Trsf
 
 from gonilo.geometry.arrays import Array
@@ -23,7 +24,15 @@ def wire_of(loop: ArrayLike, place: Place) -> cq.Wire:
             edges.append(cq.Edge.makeThreePointArc(start, place(*middle), end))
         elif np.hypot(x1 - x0, y1 - y0) > 1e-7:
             edges.append(cq.Edge.makeLine(start, end))
-    return cq.Wire.assembleEdges(edges)
+    return joined(edges)
+
+
+def joined(edges: Sequence[cq.Edge]) -> cq.Wire:
+    """Edges in order as a wire. cadquery would merge their ends in the order of their addresses."""
+    wire = BRepBuilderAPI_MakeWire()
+    for edge in edges:
+        wire.Add(edge.wrapped)
+    return cq.Wire(wire.Wire())
 
 
 def extruded(loops: Sequence[ArrayLike], bottom: float, top: float) -> cq.Solid:
