@@ -5,7 +5,12 @@ from typing import TYPE_CHECKING
 from gonilo.exporters.lazy import submodules
 
 if TYPE_CHECKING:
+    from gonilo.exporters.worm import cutter_plots as cutter_plots
+    from gonilo.exporters.worm import cutter_sheet as cutter_sheet
+    from gonilo.exporters.worm import cutter_solid as cutter_solid
+    from gonilo.exporters.worm import lathe_sheet as lathe_sheet
     from gonilo.exporters.worm import plots as plots
+    from gonilo.exporters.worm import program as program
     from gonilo.exporters.worm import sheet as sheet
     from gonilo.exporters.worm import solid as solid
 else:
