@@ -11,6 +11,7 @@ from matplotlib.ft2font import FT2Font, LoadFlags
 from gonilo.exporters.sheet.marks import Text
 from gonilo.geometry.planar import Point
 
+FAMILY = "DejaVu Sans"
 FONT_FILE = Path(matplotlib.get_data_path(), "fonts", "ttf", "DejaVuSans.ttf")
 CAP_HEIGHT = 0.729
 """Of the font's size."""
@@ -40,14 +41,16 @@ def _advance(letter: str) -> float:
     if not _font().get_char_index(ord(letter)):
         return 1.0
     glyph = _font().load_char(ord(letter), flags=LoadFlags.NO_HINTING)
-    advance = float(glyph.linearHoriAdvance) / 65536 / 100
-    # Stroke fonts, which CAD programs put in its place, have wider spaces.
-    return max(advance, 0.45) if letter == " " else advance
+    return float(glyph.linearHoriAdvance) / 65536 / 100
+
+
+def printed_width(text: str, height: float) -> float:
+    return sum(map(_advance, text)) * height / CAP_HEIGHT
 
 
 def text_width(text: str, height: float) -> float:
-    """The room to leave for a line of text."""
-    return sum(map(_advance, text)) * height / CAP_HEIGHT
+    """The room to leave for a line of text. The stroke fonts of CAD programs have wider spaces."""
+    return printed_width(text, height) + 0.28 * height * text.count(" ")
 
 
 def stroke_font_width(text: str, height: float) -> float:

@@ -17,7 +17,7 @@ from matplotlib.path import Path as Curve
 from matplotlib.transforms import Affine2D
 
 from gonilo.exporters.plots import house_style, svg
-from gonilo.exporters.sheet.lettering import CAP_HEIGHT
+from gonilo.exporters.sheet.lettering import CAP_HEIGHT, FAMILY, printed_width
 from gonilo.exporters.sheet.marks import DASHES, Arrow, Hatch, Layer, Line, Page, Text
 from gonilo.exporters.sheet.space import points_of, shape_of
 from gonilo.geometry.arrays import Array
@@ -104,14 +104,11 @@ class _Painter(Artist):
         if self.arrows:
             renderer.draw_path(pen, _compound(self.arrows), to_points, (0, 0, 0))
         heights = {text.height for _, text in self.texts}
-        fonts = {
-            h: FontProperties(family=["DejaVu Sans", "sans-serif"], size=h * _POINTS / CAP_HEIGHT)
-            for h in heights
-        }
+        fonts = {h: FontProperties(family=[FAMILY], size=h * _POINTS / CAP_HEIGHT) for h in heights}
         for at, text in self.texts:
             (x, y), font = at * _POINTS, fonts[text.height]
             if text.centred:
-                half = renderer.get_text_width_height_descent(text.text, font, False)[0] / 2
+                half = printed_width(text.text, text.height) * _POINTS / 2
                 x, y = x - half * cos(text.angle), y - half * sin(text.angle)
             if renderer.flipy():
                 y = renderer.get_canvas_width_height()[1] - y

@@ -39,7 +39,10 @@ def test_every_sample_builds_sound_files(tmp_path, path):
 def test_the_values_used_load_again_to_the_same_results(path):
     first = gonilo.report(gonilo.load(path))
     again = gonilo.report(gonilo.load(tomllib.loads(toml_text(first.design))))
-    assert flat(again.results) == pytest.approx(flat(first.results), rel=1e-6, abs=1e-9)
+    assert flat(again.results) == {
+        name: pytest.approx(value, rel=1e-6, abs=1e-9) if isinstance(value, float) else value
+        for name, value in flat(first.results).items()
+    }
 
 
 @pytest.mark.parametrize(("kind", "variant"), TEMPLATES)
@@ -84,3 +87,9 @@ def test_random_designs_give_valid_solids_and_clean_sheets_or_a_refusal(subject)
         assert sheet_faults(design) == []
         built += 1
     assert built >= count / 2
+
+
+@pytest.mark.parametrize("path", DESIGNS, ids=lambda path: path.stem)
+def test_checks_have_plain_names_of_their_own(path):
+    names = [check.name for check in gonilo.report(gonilo.load(path)).checks]
+    assert len(set(names)) == len(names) and all(name.isidentifier() for name in names)
