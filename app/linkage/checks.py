@@ -37,10 +37,10 @@ def check_motion(job: Job, design: Linkage, drive: Drive) -> None:
             advice = "Lengthen the coupler, or lessen the offset."
         elif design.coupler or design.rocker:
             advice = "Leave out coupler and rocker for the best lengths."
-        _angle(job, "transmission angle", drive.least_transmission_angle, LEAST_ANGLE, advice)
+        _angle(job, "transmission_angle", drive.least_transmission_angle, LEAST_ANGLE, advice)
     if drive.rams and not bare:
         advice = "Lengthen ram.link, or leave out ram.offset."
-        _angle(job, "ram transmission angle", drive.least_ram_angle, LEAST_RAM_ANGLE, advice)
+        _angle(job, "ram_transmission_angle", drive.least_ram_angle, LEAST_RAM_ANGLE, advice)
     if design.type == "twin-ram":
         even = drive.time_ratio < 1.001
         message = f"The time ratio is {drive.time_ratio:.4f}; at 1 both rams cut equally fast."
@@ -72,8 +72,8 @@ def allowed_loads(members: Members, machine: Machine, loads: Forces) -> dict[str
     """The load in N or N·mm that each check allows; ``loads`` are those of a unit load."""
     pressure, stress, buckling = _strains(machine, loads)
     return {
-        "pin pressure": members.allowed_pressure / pressure.value,
-        "pin and shaft stress": members.allowed_stress / stress.value,
+        "pin_pressure": members.allowed_pressure / pressure.value,
+        "stress": members.allowed_stress / stress.value,
     } | ({"buckling": buckling.value / BUCKLING_SAFETY} if buckling else {})
 
 
@@ -96,9 +96,9 @@ def check_strength(
         job.check(name, passed, message if passed else f"{message} {most}")
 
     job.give({"forces.pin_pressure": load * pressure.value, "forces.stress": load * stress.value})
-    thickness = sizes.thickness * load / limits["pin pressure"]
+    thickness = sizes.thickness * load / limits["pin_pressure"]
     check(
-        "pin pressure",
+        "pin_pressure",
         f"{load * pressure.value:.3g} MPa at the {_words(pressure.where)}; "
         f"{members.allowed_pressure:g} MPa is allowed.",
         f"Make members.thickness {at_least(thickness)} mm"
@@ -106,7 +106,7 @@ def check_strength(
         else "Raise members.pin_diameter",
     )
     check(
-        "pin and shaft stress",
+        "stress",
         f"{load * stress.value:.3g} MPa in the {_words(stress.where)}; "
         f"{members.allowed_stress:g} MPa is allowed.",
         f"Raise members.{'shaft' if 'shaft' in stress.where else 'pin'}_diameter",

@@ -21,15 +21,15 @@ def test_the_samples_pass_their_checks(path):
 @pytest.mark.parametrize(
     ("name", "keys"),
     [
-        ("transmission angle", {"crank": 40, "coupler": 110, "rocker": 72, "frame": 80}),
+        ("transmission_angle", {"crank": 40, "coupler": 110, "rocker": 72, "frame": 80}),
         (
-            "ram transmission angle",
+            "ram_transmission_angle",
             {"type": "drag-link", "crank": 100, "frame": 40, "ram": {"link": 120}},
         ),
         ("centric", {"type": "twin-ram", "coupler": 187, "rocker": 295, **SHAPER}),
         ("collisions", {"type": "twin-ram", **SHAPER, "ram": {"arm": 150, "offset": -20}}),
-        ("pin pressure", {**SHAPER, "ram": {"force": 500}, "members": {"allowed_pressure": 0.1}}),
-        ("pin and shaft stress", {**SHAPER, "torque": 50, "members": {"allowed_stress": 1}}),
+        ("pin_pressure", {**SHAPER, "ram": {"force": 500}, "members": {"allowed_pressure": 0.1}}),
+        ("stress", {**SHAPER, "torque": 50, "members": {"allowed_stress": 1}}),
         ("buckling", {**SHAPER, "torque": 10, "members": {"pin_diameter": 20, "thickness": 1}}),
     ],
 )
@@ -51,7 +51,7 @@ def test_the_thickness_that_a_check_offers_passes_it():
         members = {"pin_diameter": 20, "allowed_pressure": 5, **more}
         return gonilo.Linkage(**SHAPER, ram={"force": 1500}, members=members)
 
-    offer = re.search(r"members\.thickness (\S+) mm", message(design(), "pin pressure"))
+    offer = re.search(r"members\.thickness (\S+) mm", message(design(), "pin_pressure"))
     assert failed_checks(design(thickness=float(offer[1]))) == set()
 
 
