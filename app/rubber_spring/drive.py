@@ -89,5 +89,5 @@ def _check_growth(tyre: TyreCoupling, speed: float, rubber: Rubber, job: Job) ->
     holds = limits.within(growth, MAX_TYRE_GROWTH)
     message = f"Spinning raises the arch by {growth:.1%}; the limit is {MAX_TYRE_GROWTH:.0%}."
     remedy = "" if holds else " Use a smaller, thicker or harder tyre."
-    job.check("centrifugal growth", holds, message + remedy)
+    job.check("centrifugal_growth", holds, message + remedy)
     return holds

@@ -151,7 +151,7 @@ def _report_running(
     crossing = suspension.cross_frequencies().items()
     verdicts = [limits.clear_of_resonance(running / frequency, way) for way, frequency in crossing]
     clear, message = all(ok for ok, _ in verdicts), " ".join(text for _, text in verdicts)
-    limits.check_frequency(job, "cross resonance", clear, message, linear=linear)
+    limits.check_frequency(job, "cross_resonance", clear, message, linear=linear)
     if machine.isolation:
         message = f"The isolation is {1 - share:.1%}; {100 * machine.isolation:g}% is wanted."
         enough = limits.within(share, 1 - machine.isolation)

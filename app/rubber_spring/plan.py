@@ -114,7 +114,7 @@ def _plan_parts(design: RubberSpring, spring: Mount | Coupling, compound: str, j
 
     def assembly_sheet() -> Sheet:
         service = job.rows(*machine.RESULTS, *drive.RESULTS)
-        if failed := [check.name for check in job.checks if not check.passed]:
+        if failed := [check.name.replace("_", " ") for check in job.checks if not check.passed]:
             service.append(("Failed checks", ", ".join(failed)))
         tables = [data(), *([Table("In service", service)] if service else [])]
         return export.assembly_sheet.assembly_sheet(title, assembly, materials, tables)

@@ -129,7 +129,7 @@ def _greatest(share: Callable[[float], float], low: float, high: float) -> float
     if below > 0 or above <= 0:
         return None if below > 0 else high
     for _ in range(100):
-        value = low * (high / low) ** (below / (below - above))
+        value = low * float((high / low) ** (below / (below - above)))
         excess = log(share(value))
         if abs(excess) < _CLOSE:
             break

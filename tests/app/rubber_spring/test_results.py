@@ -112,12 +112,12 @@ def test_an_overload_is_never_a_confident_figure(keys):
     [
         ({**RAIL, "machine": {"mass": 300, "speed": 1450}}, set()),
         ({**RAIL, "machine": {"mass": 300, "speed": 1000}}, {"resonance"}),
-        ({**RAIL, "machine": {"mass": 300, "speed": 2400}}, {"cross resonance"}),
+        ({**RAIL, "machine": {"mass": 300, "speed": 2400}}, {"cross_resonance"}),
         ({**RAIL, "hardness": 65, "machine": {"mass": 450}}, {"stress"}),
         ({**RAIL, "thickness": 30}, {"proportions"}),
         ({**DISC, "height": 200, "machine": {"mass": 80}}, {"stability"}),
         ({**TYRE, "hardness": 40, "drive": {"torque": 59}}, {"twist"}),
-        ({**TYRE, "drive": {"torque": 10, "speed": 6000}}, {"centrifugal growth"}),
+        ({**TYRE, "drive": {"torque": 10, "speed": 6000}}, {"centrifugal_growth"}),
         ({**TYRE, "drive": {"speed": 480, "inertias": [0.15, 0.6]}}, {"resonance"}),
     ],
 )
