@@ -8,7 +8,7 @@ import warnings
 import zipfile
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
-from itertools import islice
+from itertools import chain, islice
 from pathlib import Path
 from typing import Any
 
@@ -44,6 +44,8 @@ class Grid:
 
 
 def read_grid(path: Path) -> Grid:
+    if path.suffix.lower() in (".toml", ".json"):
+        raise DesignError(str(path), "is one design, not a table. Build it with `gonilo build`.")
     data = read_bytes(path, LARGEST_TABLE)
     if data.startswith(_OLD_OFFICE):
         raise DesignError(str(path), f"is an xls workbook, or has a password. {_SAVE_AS}")
@@ -68,8 +70,6 @@ def _too_many(path: Path) -> DesignError:
 def _from_header(rows: Iterable[list[Cell]], path: Path) -> Rows:
     found: Rows = {}
     for number, cells in enumerate(rows, 1):
-        if not found and number > LONGEST_TITLE + 1:
-            break
         if any(cell != "" for cell in cells) and (found or has_kind(cells)):
             if any(cell != "" for cell in cells[MOST_COLUMNS:]):
                 raise DesignError(
@@ -83,6 +83,11 @@ def _from_header(rows: Iterable[list[Cell]], path: Path) -> Rows:
 
 def _csv(text: str, path: Path) -> Grid | None:
     """The separator is the one that cuts the header into the most cells."""
+    # A spreadsheet may save a million empty rows below the table.
+    end = text.find("\n", len(text.rstrip(",;\t| \n")))
+    text = text[:end] if end >= 0 else text
+    if text.count("\n") > 10 * MOST_ROWS:
+        raise _too_many(path)
     widths = {}
     for separator in ",;\t|":
         head = islice(io.StringIO(text), LONGEST_TITLE + 1)
@@ -109,11 +114,11 @@ def _csv_rows(text: str, separator: str, path: Path) -> Iterator[list[Cell]]:
         for cells, _ in zip(loose, strict, strict=False):
             yield [cell and trimmed(cell) for cell in cells]
             number += 1
-    except csv.Error:
+    except csv.Error as error:
         raise DesignError(
             str(path),
-            f"has a quotation mark in row {number} that does not close its cell. Within a quoted "
-            'cell, write each one twice ("").',
+            f"cannot be read from row {number} on ({error}). Look there for a quotation mark that "
+            'is not closed. Within a quoted cell, write each one twice ("").',
         ) from None
 
 
@@ -166,8 +171,15 @@ def _sheets(data: bytes, archive: zipfile.ZipFile, path: Path) -> dict[str, Rows
             [_cell(value, formula, uncalculated) for value, formula in zip(*pair, strict=True)]
             for pair in pairs
         )
-        if found := _from_header(islice(rows, LONGEST_TITLE + 1) if tables else rows, path):
-            tables[values.title] = _unmerged(found, xml)
+        head = list(islice(rows, LONGEST_TITLE + 1))
+        if any(map(has_kind, head)):
+            # Counting in the XML refuses in a moment what openpyxl would take seconds over.
+            filled = len(re.findall(rb"(?:\d</v>|</is>)</c></row>", xml))
+            if not tables and filled > MOST_ROWS + LONGEST_TITLE + 1:
+                raise _too_many(path)
+            tables[values.title] = _unmerged(
+                _from_header(chain(head, () if tables else rows), path), xml
+            )
     return tables
 
 

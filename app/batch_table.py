@@ -5,7 +5,7 @@ import re
 import unicodedata
 from dataclasses import dataclass, field
 from functools import cache
-from itertools import pairwise, zip_longest
+from itertools import chain, pairwise, repeat, zip_longest
 from pathlib import Path
 from typing import Any
 
@@ -19,6 +19,8 @@ from gonilo.values import as_choice, canonical, printable, shown, squeezed
 LONGEST_NAME = 200
 """In bytes, as file systems count."""
 _NOTHING = ("-", "–", "—", "n/a", "na")
+_ERRORS = ("#N/A", "#REF!", "#VALUE!", "#NAME?", "#DIV/0!", "#NUM!", "#NULL!")
+_REMARKS = re.compile(r"#.*|(note|remark|comment)s?")
 _RESERVED = re.compile(r"(con|conin\$|conout\$|prn|aux|nul|com[\d¹²³]|lpt[\d¹²³]) *(\..*)?", re.I)
 _HEADING = re.compile(r"([^(\[]*)[(\[]([^)\]]*)[)\]]")
 _DECIMAL = re.compile(r"[-+]?\d*([.,])\d+(?:[eE][-+]?\d+)?(?![\d.,]).*")
@@ -40,7 +42,16 @@ class Row:
 @dataclass(frozen=True)
 class _Column:
     key: str
-    unit: str = ""
+    letters: str
+    unit: str
+
+    @property
+    def counts(self) -> bool:
+        return bool(self.key) and not _REMARKS.fullmatch(self.key)
+
+
+def _column(heading: str, unit: str) -> _Column:
+    return _Column(canonical(heading), squeezed(heading), "" if unit in _NOTHING else unit)
 
 
 def read_table(path: Path) -> list[Row]:
@@ -57,7 +68,7 @@ def read_table(path: Path) -> list[Row]:
         try:
             _name(row, given.pop("name")[1] if "name" in given else row.name, taken)
             _check_width(columns, cells, grid.separator)
-            _fill(row, {key: pair for key, pair in given.items() if key[:1] not in "#"}, marks)
+            _fill(row, {key: pair for key, pair in given.items() if pair[0].counts}, marks)
         except DesignError as error:
             row.error = str(error)
         rows.append(row)
@@ -71,27 +82,38 @@ def _lines(grid: Grid, path: Path) -> list[_Line]:
     """Each design's row, with the header that last stood above it."""
     lines: list[_Line] = []
     columns: list[_Column] = []
-    kinds, at = set(map(squeezed, KINDS)), 0
+    kinds, at, header = set(map(squeezed, KINDS)), 0, 0
     for number, cells in grid.rows.items():
         kind = str(cells[at]) if columns and at < len(cells) else ""
         if squeezed(kind) not in kinds and has_kind(cells):
-            columns = _columns(cells, number, path)
+            columns, header = _columns(cells, number, path), number
             at = [column.key for column in columns].index("kind")
-        elif not (str(cells[0]).startswith("#") and kind[:1] in "#" and kind not in _ERRORS):
+        elif number == header + 1 and _are_units(columns, cells):
+            units = (str(cell).strip("()[] ") for cell in chain(cells, repeat("")))
+            columns = [_column(c.key, u or c.unit) for c, u in zip(columns, units, strict=False)]
+        elif not _is_remark(str(cells[0]), kind):
             lines.append((number, columns, cells))
     return lines
 
 
-_ERRORS = ("#N/A", "#REF!", "#VALUE!", "#NAME?", "#DIV/0!", "#NUM!", "#NULL!")
+def _is_remark(first: str, kind: str) -> bool:
+    """A name may begin with # too, but then the row has a kind."""
+    return first.startswith("#") and (not kind or kind.startswith("#")) and kind not in _ERRORS
+
+
+def _are_units(columns: list[_Column], cells: list[Cell]) -> bool:
+    """Whether the row under a header gives its units, which every later row depends on."""
+    texts = {c.key: str(cell).strip("()[] ") for c, cell in zip(columns, cells, strict=False)}
+    unnamed = all(texts.get(key, "") in ("", *_NOTHING) for key in ("kind", "name"))
+    return unnamed and not any(re.match(r"#|[-+.,]?\d(?!/[a-z])", text) for text in texts.values())
 
 
 def _columns(cells: list[Cell], number: int, path: Path) -> list[_Column]:
     columns: list[_Column] = []
     for cell in cells:
         heading = _HEADING.fullmatch(str(cell))
-        key, unit = (heading[1], heading[2].strip()) if heading else (str(cell), "")
-        column = _Column(canonical(key), "" if unit in _NOTHING else unit)
-        if column.key[:1] not in "#" and squeezed(key) in [squeezed(c.key) for c in columns]:
+        column = _column(heading[1], heading[2].strip()) if heading else _column(str(cell), "")
+        if column.counts and column.letters in [other.letters for other in columns]:
             raise DesignError(
                 str(path), f"has the column {shown(cell)} twice in row {number}. Keep one."
             )
@@ -152,15 +174,15 @@ def _decimal_marks(lines: list[_Line], separator: str) -> set[str]:
         if isinstance(cell, str)
         and (found := _DECIMAL.fullmatch(cell))
         and not _THREE_DECIMALS.fullmatch(cell)
-        and _is_number(column.key, cells, columns)
+        and _is_number(column, cells, columns)
     }
     return marks or {"," if separator == ";" else "."}
 
 
-def _is_number(name: str, cells: list[Cell], columns: list[_Column]) -> bool:
+def _is_number(column: _Column, cells: list[Cell], columns: list[_Column]) -> bool:
     kind = next((cell for c, cell in zip(columns, cells, strict=False) if c.key == "kind"), "")
     try:
-        _, key = _keys(str(kind))[squeezed(name)]
+        _, key = _keys(str(kind))[column.letters]
     except (DesignError, KeyError):
         return False
     return key.type in (float, int)
@@ -180,10 +202,9 @@ def _fill(row: Row, given: dict[str, tuple[_Column, Cell]], marks: set[str]) -> 
     row.kind = as_choice(_text(given.pop("kind")[1], "kind"), tuple(KINDS), "kind")
     row.values["kind"] = row.kind
     for name, (column, cell) in given.items():
-        path, key = _keys(row.kind).get(squeezed(name), (name, None))
+        path, key = _keys(row.kind).get(column.letters, (name, None))
         if key and key.type is str:
-            dated = path == "drawing.date" and isinstance(cell, datetime.date)
-            row.values[path] = str(cell)[:10] if dated else _text(cell, path)
+            row.values[path] = _date(cell, path) if path == "drawing.date" else _text(cell, path)
         elif key and key.type in (float, int) and str(cell).lower() not in _NOTHING:
             row.values[path] = _number(cell, column.unit, marks, path)
         elif str(cell).lower() not in _NOTHING:
@@ -206,17 +227,27 @@ def _text(cell: Cell, path: str) -> str:
     return f"{cell:.15g}" if isinstance(cell, float) else str(cell)
 
 
+def _date(cell: Cell, path: str) -> str:
+    text = str(cell)[:10] if isinstance(cell, datetime.date) else _text(cell, path)
+    if re.fullmatch(r"[3-6]\d{4}([.,]\d+)?", text):
+        raise DesignError(
+            path, f"{shown(text)} is a spreadsheet's count of days. Format the cell as a date."
+        )
+    return text
+
+
 def _number(cell: Cell, unit: str, marks: set[str], path: str) -> str:
     """A number's text, free of doubt about its decimal mark, with the heading's unit if bare."""
     text = _text(cell, path)
     if isinstance(cell, str) and (found := _THREE_DECIMALS.fullmatch(text)):
         whole, mark, decimals, rest = found.groups()
         if marks != {mark}:
+            other, mixed = max(marks - {mark}), len(marks) > 1
+            used = "points and commas" if mixed else "commas" if other == "," else "points"
             raise DesignError(
                 path,
-                f"{shown(text)} could mean {whole}{decimals} or {whole}.{decimals}, going by the "
-                f"rest of the table. Write {whole}{decimals} or {whole}{max(marks - {mark})}"
-                f"{decimals}{'0' * (len(marks) > 1)}.",
+                f"{shown(text)} is ambiguous in a table with decimal {used}. "
+                f"Write {whole}{decimals} or {whole}{other}{decimals}{'0' * mixed}.",
             )
         text = f"{whole}.{decimals}{rest}"
     bare = re.fullmatch(r"[-+−\d\s.,'/⁄¼-¾⅐-⅞]+([eE][-+]?\d+)?", text)

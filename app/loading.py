@@ -17,8 +17,11 @@ from gonilo.text_files import read_text
 from gonilo.values import once, printable, shown, straightened
 
 LARGEST_FILE = 1_000_000
+_LONGEST_MENDED = 50_000
 _WORDS = r"[^\W\d][\w-]*(?:(?: +| *\. *)[\w-]+)*"
-_SPACED_KEY = re.compile(rf"^(\s*\[*\s*)({_WORDS})(?=\s*(?:=|\]+\s*(?:#|$)))")
+_SPACED_KEY = re.compile(rf"^(\s*+\[*\s*)({_WORDS})(?=\s*(?:=|\]+\s*(?:#|$)))")
+# The parser's time and memory grow with the square of a key's parts.
+_ENDLESS_KEY = re.compile(r"""(?:\. *["']?[\w-]+["']? *){100}""")
 _COMPARE = "`gonilo new worm` prints a design file to compare with."
 
 
@@ -34,15 +37,20 @@ def load(source: str | os.PathLike[str] | Mapping[str, Any]) -> Design:
 
 def read_design(path: Path) -> dict[str, Any]:
     """A design file's keys, as it spells them. A file that is valid is never mended."""
+    if path.suffix.lower() in (".csv", ".tsv", ".xlsx"):
+        raise DesignError(str(path), "is a table of designs. Build it with `gonilo batch`.")
     text = read_text(path, LARGEST_FILE)
     if not text.strip():
         raise DesignError(str(path), f"is empty. {_COMPARE}")
     is_json = text.lstrip().startswith("{") or path.suffix.lower() == ".json"
+    if _ENDLESS_KEY.search(text):
+        raise DesignError(str(path), f"has a key of over 100 parts. {_COMPARE}")
     with suppress(ValueError, RecursionError):
         return _parsed(text, is_json, path)
-    lines = [straightened(line) for line in text.split("\n")]
-    if not is_json:
-        lines = [_SPACED_KEY.sub(_quoted_key, line) if len(line) < 2000 else line for line in lines]
+    lines = text.split("\n")
+    if len(text) <= _LONGEST_MENDED:
+        lines = [straightened(line) for line in lines]
+        lines = lines if is_json else [_SPACED_KEY.sub(_quoted_key, line) for line in lines]
     try:
         return _parsed("\n".join(lines), is_json, path)
     except DesignError:
@@ -52,7 +60,7 @@ def read_design(path: Path) -> dict[str, Any]:
         raise DesignError(
             str(path),
             f"is not valid {'JSON' if is_json else 'TOML'}: {printable(cause, 120)}. "
-            + _advice(cause, lines, is_json, path),
+            + _advice(cause, lines, is_json),
         ) from None
 
 
@@ -69,10 +77,8 @@ def _quoted_key(found: re.Match[str]) -> str:
     return found[1] + ".".join(f'"{part.strip()}"' for part in found[2].split("."))
 
 
-def _advice(cause: str, lines: list[str], is_json: bool, path: Path) -> str:
+def _advice(cause: str, lines: list[str], is_json: bool) -> str:
     """How to mend the line at which the parser stopped."""
-    if path.suffix.lower() in (".csv", ".tsv"):
-        return "Build a table with `gonilo batch`."
     at = re.search(r"line (\d+)", cause)
     line = lines[int(at[1]) - 1 if at else -1].strip()[:200]
     if is_json:

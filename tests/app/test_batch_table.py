@@ -56,6 +56,7 @@ def design(row):
         "name,kind,Module (mm),Mean diameter [in],Length (in)\na,worm,2.5,1,40 mm\n",
         "name,kind,module,mean_diameter,length,# note\n# ordered\na,worm,2.5,25.4,40,urgent\n",
         ",name,kind,module,mean_diameter,length,bore,crank\n0,a,worm,2.5,25.4,40.0,-,N/A\n",
+        "name,kind,module,mean_diameter,length,Notes\n,-,[mm],in,cm\na,worm,2.5,1,4,urgent\n",
         "name,kind,crank\n\nkind,length,name,module,mean_diameter\nworm,40,a,2.5,25.4\n",
     ],
 )
@@ -137,7 +138,7 @@ def test_a_bad_row_spoils_no_other(rows, line, cause):
         ("name,module\na,2\n", 'no header row with a column "kind"'),
         ("name,kind\n", "no rows"),
         ("kind,length,Length (in)\nworm,1,2\n", "twice"),
-        ('name,kind\n"a,worm\nb,worm\n', "quotation mark in row 2"),
+        ('name,kind\n"a,worm\nb,worm\n', "row 2 .* quotation mark"),
         pytest.param("kind\n" + "worm\n" * 10_001, "more than 10000 rows", id="rows"),
         pytest.param("kind\nworm" + ",1" * 500, "more than 500 columns", id="columns"),
         ("PK\x03\x04 and no more", "no sound xlsx"),
@@ -147,6 +148,10 @@ def test_a_bad_row_spoils_no_other(rows, line, cause):
 def test_a_bad_table_is_refused_as_a_whole(rows, text, cause):
     with pytest.raises(gonilo.DesignError, match=cause):
         rows(text, "latin-1")
+
+
+def test_a_date_that_lost_its_format(rows):
+    assert "count of days" in rows("kind,drawing.date\nworm,46053\n")[0].error
 
 
 def setting(place, value, form="General"):

@@ -72,6 +72,7 @@ def test_bad_syntax_is_answered_with_a_line_that_works(saved, line, mended):
         ('{"kind": "worm",}', "no comma after a last entry"),
         pytest.param("a = " + "[" * 100_000, "nest too deeply", id="deep"),
         pytest.param("a = " + "9" * 100_000, "not valid TOML", id="digits"),
+        pytest.param("a." * 1000 + "a = 1", "over 100 parts", id="dots"),
         pytest.param("#" * 1_000_001, "limit of 1 MB", id="large"),
     ],
 )
