@@ -15,9 +15,7 @@ class Drawing(Table):
 
     title: str | None = key(None, "Put before each part's name.", most=120, example="Feed drive")
     number: str | None = key(None, "Drawing number.", most=60, example="FD-100")
-    material: str | None = key(
-        None, "Of the main part; other parts keep their own.", most=80, example="C45"
-    )
+    material: str | None = key(None, "Of the main part; other parts keep their own.", most=80)
     author: str | None = key(None, "Who drew it.", most=60, example="Design office")
     date: str | None = key(
         None, "Default: today. State it to get the same bytes.", most=30, example="2026-01-31"
