@@ -1,10 +1,11 @@
 """From a short design file to STEP solids, drawings, cutter profiles and G-code."""
 
-from importlib import import_module
 from typing import TYPE_CHECKING
 
+from gonilo.geometry.lazy import on_first_use
+
 if TYPE_CHECKING:
-    from gonilo.batch import build_batch
+    from gonilo.batch.building import build_batch
     from gonilo.building import build
     from gonilo.geometry.errors import DesignError
     from gonilo.linkage import Linkage
@@ -38,8 +39,7 @@ _HOMES = {
     "RubberSpring": "rubber_spring",
     "Worm": "worm",
     "build": "building",
-    "build_batch": "batch",
-    "geometry": "",
+    "build_batch": "batch.building",
     "load": "loading",
     "report": "reporting",
     "solids": "outputs",
@@ -47,13 +47,7 @@ _HOMES = {
 }
 
 if not TYPE_CHECKING:
-
-    def __getattr__(name: str) -> object:
-        """Load each name on first use, so that importing gonilo costs nothing."""
-        if name not in _HOMES:
-            raise AttributeError(f"module 'gonilo' has no attribute {name!r}")
-        module = import_module(f"gonilo.{_HOMES[name] or name}")
-        return getattr(module, name) if _HOMES[name] else module
+    __getattr__ = on_first_use(__name__, _HOMES)
 
     def __dir__() -> list[str]:
         return sorted({*globals(), *_HOMES})

@@ -11,7 +11,8 @@ import typer
 
 import gonilo
 from gonilo import freecad_cli
-from gonilo.batch_cli import batch
+from gonilo.batch.cli import batch
+from gonilo.options import Folder, Only, Strict
 from gonilo.terminal import CHECK_FAILED, guarded, print_report, progress_bar, say
 
 app = typer.Typer(
@@ -23,12 +24,6 @@ app = typer.Typer(
 )
 
 DesignFile = Annotated[Path, typer.Argument(metavar="DESIGN", help="A TOML or JSON design file.")]
-Folder = Annotated[Path, typer.Option("--output", "-o", metavar="DIR", help="The folder to write.")]
-Only = Annotated[
-    list[str] | None,
-    typer.Option(metavar="PATTERN", help="Only files with this name or glob. May be repeated."),
-]
-Strict = Annotated[bool, typer.Option("--strict", help="Exit with status 3 if a check fails.")]
 
 
 def _version(asked: bool) -> None:

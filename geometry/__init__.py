@@ -3,24 +3,24 @@
 Only the names in ``__all__`` are public. Lengths are millimetres and angles radians.
 """
 
-from importlib import import_module
 from typing import TYPE_CHECKING
 
+from gonilo.geometry.lazy import on_first_use
+
 if TYPE_CHECKING:
+    from gonilo.geometry.linkage.synthesis import best_crank_rocker, lobe_optimum
     from gonilo.geometry.worm.sections import flank_curve, tooth_profile
     from gonilo.geometry.worm.sizing import worm_thread
 
-__all__ = ["flank_curve", "tooth_profile", "worm_thread"]
+__all__ = ["best_crank_rocker", "flank_curve", "lobe_optimum", "tooth_profile", "worm_thread"]
 
 _HOMES = {
+    "best_crank_rocker": "linkage.synthesis",
     "flank_curve": "worm.sections",
+    "lobe_optimum": "linkage.synthesis",
     "tooth_profile": "worm.sections",
     "worm_thread": "worm.sizing",
 }
 
 if not TYPE_CHECKING:
-
-    def __getattr__(name: str) -> object:
-        if name not in _HOMES:
-            raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
-        return getattr(import_module(f"{__name__}.{_HOMES[name]}"), name)
+    __getattr__ = on_first_use(__name__, _HOMES)

@@ -21,6 +21,11 @@ def as_path(points: ArrayLike) -> Array:
     return path if path.shape[1] == 3 else np.column_stack([path, np.zeros(len(path))])
 
 
+def xy(point: complex) -> Point:
+    """A complex number as a point."""
+    return point.real, point.imag
+
+
 def polar(radius: float, angle: float, centre: Point = (0.0, 0.0)) -> Point:
     """The point at a distance and an angle from a centre."""
     return centre[0] + radius * cos(angle), centre[1] + radius * sin(angle)

@@ -16,9 +16,9 @@ from gonilo.geometry.linkage.rams import (
     with_ram,
     without_ram,
 )
-from gonilo.geometry.linkage.search import last_true
 from gonilo.geometry.linkage.stages import Crank, FourBar, SlottedArm
 from gonilo.geometry.linkage.uniform import uniform_ram
+from gonilo.geometry.search import last_true
 from gonilo.linkage.design import MAY_LACK_RAM, SLOTTED, TURNING, Linkage, Ram
 
 LENGTHS = ("frame", "crank", "coupler", "rocker")

@@ -11,11 +11,7 @@ from gonilo.exporters.sheet import Layer, Table, View
 from gonilo.exporters.tables import figure
 from gonilo.geometry.arrays import Array
 from gonilo.geometry.linkage.parts import Hole, Plate, Slot, centre_tolerance
-from gonilo.geometry.planar import Point, arc_of, flattened, rectangle
-
-
-def xy(point: complex) -> Point:
-    return point.real, point.imag
+from gonilo.geometry.planar import arc_of, flattened, rectangle, xy
 
 
 def _arcs(loop: Array) -> list[tuple[complex, float, float, float]]:

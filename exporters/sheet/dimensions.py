@@ -12,8 +12,9 @@ from gonilo.exporters.sheet.lettering import text_width
 from gonilo.exporters.sheet.marks import ARROW, TEXT, Dimension, Layer, Line, Stroke
 from gonilo.exporters.sheet.model import Angle, Linear, Round
 from gonilo.exporters.sheet.space import Space, shape_of
-from gonilo.exporters.sheet.strokes import arrow, readable, stroke, text_on, xy
+from gonilo.exporters.sheet.strokes import arrow, readable, stroke, text_on
 from gonilo.exporters.tables import figure
+from gonilo.geometry.planar import xy
 
 FIRST_LANE, LANE = 9.0, 7.0
 GAP, OVERSHOOT = 0.8, 1.0

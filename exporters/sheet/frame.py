@@ -4,8 +4,8 @@ from gonilo.exporters.sheet.lettering import wrapped
 from gonilo.exporters.sheet.marks import HEADING, SMALL, TEXT, Block, Layer, Line, Mark, Text
 from gonilo.exporters.sheet.model import TitleBlock
 from gonilo.exporters.sheet.space import MARGINS
-from gonilo.exporters.sheet.strokes import stroke, xy
-from gonilo.geometry.planar import as_path, circle, rectangle
+from gonilo.exporters.sheet.strokes import stroke
+from gonilo.geometry.planar import as_path, circle, rectangle, xy
 
 SHEETS = {"A4": (297, 210), "A3": (420, 297), "A2": (594, 420), "A1": (841, 594), "A0": (1189, 841)}
 TITLE_WIDTH, TITLE_ROW = 180.0, 11.0

@@ -10,8 +10,8 @@ from gonilo.exporters.sheet.lettering import text_width
 from gonilo.exporters.sheet.marks import HEADING, TEXT, Layer, Line, Stroke, Text
 from gonilo.exporters.sheet.model import CuttingPlane, Leader
 from gonilo.exporters.sheet.space import CLEARANCE, Space, shape_of
-from gonilo.exporters.sheet.strokes import LIFT, arrow, stroke, xy
-from gonilo.geometry.planar import circle
+from gonilo.exporters.sheet.strokes import LIFT, arrow, stroke
+from gonilo.geometry.planar import circle, xy
 
 _ANGLES = np.radians([a + 90 * q for q in range(4) for a in (45, 60, 30, 75, 15)])
 _LENGTHS = np.concatenate([np.arange(6, 60, 3.0), np.arange(60, 800, 10.0)])

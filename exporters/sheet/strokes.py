@@ -6,14 +6,10 @@ from math import pi
 import numpy as np
 
 from gonilo.exporters.sheet.marks import ARROW, TEXT, Arrow, Layer, Line, Text
-from gonilo.geometry.planar import Point, as_path
+from gonilo.geometry.planar import as_path, xy
 
 LIFT = 1.2
 """From a dimension line up to the baseline of its text."""
-
-
-def xy(point: complex) -> Point:
-    return point.real, point.imag
 
 
 def stroke(*points: complex, layer: Layer = Layer.DIMENSIONS) -> Line:

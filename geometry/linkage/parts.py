@@ -17,6 +17,7 @@ from gonilo.geometry.planar import as_path, circle, rectangle
 from gonilo.geometry.standards.fits import LARGEST_SIZE, deviations
 from gonilo.geometry.standards.keyways import Keyway, standard_keyway
 from gonilo.geometry.standards.screws import Screw
+from gonilo.geometry.turning import Step
 
 RUNNING, PRESSED, SEATED, LOCATING, JOURNAL = "F7", "S7", "P7", "H7", "h6"
 
@@ -80,15 +81,6 @@ class Plate:
 
     def contours(self) -> list[Array]:
         return [self.outline, *self.openings()]
-
-
-@dataclass(frozen=True)
-class Step:
-    """A cylinder of a turned part."""
-
-    diameter: float
-    length: float
-    fit: str = ""
 
 
 @dataclass(frozen=True)

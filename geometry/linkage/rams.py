@@ -8,8 +8,8 @@ import numpy as np
 from gonilo.geometry.arrays import Array
 from gonilo.geometry.errors import DesignError, at_least
 from gonilo.geometry.linkage.drive import Drive, Ram
-from gonilo.geometry.linkage.search import highest, last_true
 from gonilo.geometry.linkage.stages import LEAST_SLACK, Crank, Stage
+from gonilo.geometry.search import highest, last_true
 
 #: The link in arms, where none is given. A turning arm's must carry the ram clear of its circle.
 TURNING_LINK, ROCKING_LINK, TWIN_LINK = 4.0, 0.4, 2.0

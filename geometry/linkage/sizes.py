@@ -6,8 +6,8 @@ from math import floor, log10
 
 from gonilo.geometry.errors import DesignError, at_least, at_most
 from gonilo.geometry.linkage.drive import Drive
-from gonilo.geometry.linkage.search import last_true
 from gonilo.geometry.linkage.stages import Crank, FourBar, SlottedArm
+from gonilo.geometry.search import last_true
 from gonilo.geometry.standards.screws import Screw, screws
 
 #: The longest member in pin diameters. Beyond it the parts are wires.

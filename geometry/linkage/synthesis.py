@@ -7,8 +7,8 @@ import numpy as np
 from gonilo.geometry.arrays import Array
 from gonilo.geometry.errors import DesignError, at_most
 from gonilo.geometry.linkage.drive import Ram
-from gonilo.geometry.linkage.search import highest, last_true
 from gonilo.geometry.linkage.stages import FourBar, dead_centres, least_transmission_angle
+from gonilo.geometry.search import highest, last_true
 
 #: Without this bound the best crank shrinks to nothing as the time ratio tends to 1.
 LONGEST_TO_SHORTEST = 10.0

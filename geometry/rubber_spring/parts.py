@@ -17,13 +17,13 @@ from gonilo.geometry.rubber_spring.shapes import (
     Holes,
     Part,
     Place,
-    Step,
     Studs,
     Turned,
     channel,
 )
 from gonilo.geometry.standards.keyways import Bore, largest_keyed_bore, standard_keyway
 from gonilo.geometry.standards.screws import Screw, screw_length, screws
+from gonilo.geometry.turning import Step
 
 LONGEST = 10_000.0  # of any size of a spring
 SMALLEST_PLATE = 6.0  # has room for the smallest stud

@@ -12,17 +12,9 @@ from gonilo.geometry.planar import Point, as_path, mirrored, moved, polar
 from gonilo.geometry.rubber_spring.couplings import TyreCoupling
 from gonilo.geometry.standards.keyways import Bore
 from gonilo.geometry.standards.screws import Screw
+from gonilo.geometry.turning import Step
 
 QUARTER = tan(pi / 8)  # the bulge of a quarter circle
-
-
-@dataclass(frozen=True)
-class Step:
-    """A cylinder of a turned part."""
-
-    diameter: float
-    length: float
-    fit: str = ""
 
 
 @dataclass(frozen=True)

@@ -9,6 +9,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from gonilo.geometry.arrays import Array, crossing, sample
+from gonilo.geometry.search import last_true
 from gonilo.geometry.worm.forms import Flank, Helix, normal_angle
 
 Piece = Callable[[Array], Array]
@@ -144,12 +145,14 @@ class Thread(Helix):
     def largest_fillet(self, intrusion: float = np.inf) -> float:
         """The largest fillet radius that leaves a root land and intrudes no more than this."""
         angle = atan(-self.flank.slope(self.tip_radius))
-        low, high = 0.0, 0.9 * (self.tip_radius - self.root_radius) / (1 - sin(angle))
-        for _ in range(16):
-            trial = replace(self, fillet_radius=(low + high) / 2)
-            fits = trial.root_land >= LEAST_LAND * self.module
-            if fits and trial.fillet_intrusion() <= intrusion:
-                low = trial.fillet_radius
-            else:
-                high = trial.fillet_radius
-        return low
+
+        def fits(radius: float) -> bool:
+            trial = replace(self, fillet_radius=radius)
+            return (
+                trial.root_land >= LEAST_LAND * self.module
+                and trial.fillet_intrusion() <= intrusion
+            )
+
+        return last_true(
+            fits, 0.0, 0.9 * (self.tip_radius - self.root_radius) / (1 - sin(angle)), 16
+        )

@@ -13,7 +13,7 @@ import ezdxf
 import pytest
 
 import gonilo
-from gonilo.batch_summary import Outcome, write_summary
+from gonilo.batch.summary import Outcome, write_summary
 from tests.support import SAMPLES
 
 WORM = {"kind": "worm", "module": 2, "mean_diameter": 22.4, "length": 16, "extra_formats": ["3mf"]}

@@ -14,7 +14,7 @@ import pytest
 from typer.testing import CliRunner
 
 import gonilo
-from gonilo import batch_workers
+from gonilo.batch import workers
 from gonilo.cli import app
 from tests.support import SAMPLES
 
@@ -47,7 +47,7 @@ class Here(Executor):
     def submit(self, _, order):
         self.orders.append(order)
         future = Future()
-        future.set_result(batch_workers._answer(order, self.scratch))
+        future.set_result(workers._answer(order, self.scratch))
         return future
 
 
@@ -209,7 +209,7 @@ def load(values, load=gonilo.load):
     return load(values)
 gonilo.load = load
 """
-    monkeypatch.setattr(batch_workers, "_START", accidents + batch_workers._START)
+    monkeypatch.setattr(workers, "_START", accidents + workers._START)
     outcomes = gonilo.build_batch(table(a=2, b=3, c=4, d=5, e=2), out, only=ONLY, jobs=1)
     assert [outcome.status for outcome in outcomes] == ["ok", "error", "error", "error", "ok"]
     causes = "crashed (SIGSEGV)", "killed (SIGKILL)", "internal fault: ZeroDivisionError"
@@ -217,8 +217,8 @@ gonilo.load = load
 
 
 def test_a_row_that_hangs_is_stopped(table, out, monkeypatch):
-    monkeypatch.setattr(batch_workers, "_START", "import time; time.sleep(600)")
-    monkeypatch.setattr(batch_workers, "LONGEST_ROW", 0.2)
+    monkeypatch.setattr(workers, "_START", "import time; time.sleep(600)")
+    monkeypatch.setattr(workers, "LONGEST_ROW", 0.2)
     assert "was stopped after" in gonilo.build_batch(table(a=2), out)[0].message
 
 

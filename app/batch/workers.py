@@ -37,7 +37,7 @@ LONGEST_IDLE = 20.0
 _START = (
     "import json, signal, sys; signal.signal(signal.SIGINT, signal.SIG_IGN); "
     "sys.path[:] = json.loads(sys.argv[1]); "
-    "from gonilo.batch_workers import serve; serve(sys.argv[2])"
+    "from gonilo.batch.workers import serve; serve(sys.argv[2])"
 )
 _ONE_THREAD = {f"{library}_NUM_THREADS": "1" for library in ("OPENBLAS", "OMP", "MKL")}
 _REPORT_IT = "Please report this; GONILO_TRACEBACK=1 shows more."

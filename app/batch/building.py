@@ -7,11 +7,11 @@ from contextlib import closing, suppress
 from pathlib import Path
 
 import gonilo
-from gonilo.batch_executors import MOST_JOBS, answers
-from gonilo.batch_records import RECORDS, Record, Records
-from gonilo.batch_summary import SUMMARY, Outcome, write_summary
-from gonilo.batch_table import Row, read_table
-from gonilo.batch_workers import Built, Order
+from gonilo.batch.executors import MOST_JOBS, answers
+from gonilo.batch.records import RECORDS, Record, Records
+from gonilo.batch.summary import SUMMARY, Outcome, write_summary
+from gonilo.batch.table import Row, read_table
+from gonilo.batch.workers import Built, Order
 from gonilo.building import Progress, matches, staged
 from gonilo.geometry.errors import DesignError
 from gonilo.values import shown

@@ -5,7 +5,7 @@ import openpyxl
 import pytest
 
 import gonilo
-from gonilo.batch_table import read_table
+from gonilo.batch.table import read_table
 
 HEADER = ["name", "kind", "module", "mean_diameter", "length"]
 CLEAN = {"kind": "worm", "module": 2.5, "mean_diameter": 25.4, "length": 40}

@@ -7,7 +7,7 @@ from dataclasses import asdict, dataclass, fields
 from pathlib import Path
 from typing import Any, get_origin
 
-from gonilo.batch_workers import Built, Order
+from gonilo.batch.workers import Built, Order
 
 RECORDS = ".gonilo-batch.jsonl"
 

@@ -6,10 +6,11 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
+from gonilo.options import Folder, Only, Strict
 from gonilo.terminal import BAD_INPUT, CHECK_FAILED, guarded, progress_bar, say
 
 if TYPE_CHECKING:
-    from gonilo.batch_summary import Outcome
+    from gonilo.batch.summary import Outcome
 
 _MOST_LINES = 20
 
@@ -19,29 +20,22 @@ def batch(
         Path,
         typer.Argument(metavar="TABLE", help="CSV or xlsx: a row a design, a column a key."),
     ],
-    folder: Annotated[
-        Path, typer.Option("--output", "-o", metavar="DIR", help="The folder to write.")
-    ],
+    folder: Folder,
     jobs: Annotated[
         int | None,
         typer.Option("--jobs", "-j", metavar="N", help="Rows at once. Default: one for each core."),
     ] = None,
-    only: Annotated[
-        list[str] | None,
-        typer.Option(metavar="PATTERN", help="Only files with this name or glob. May be repeated."),
-    ] = None,
+    only: Only = None,
     scheduler: Annotated[
         str | None, typer.Option(metavar="ADDRESS", help="Build on this Dask cluster.")
     ] = None,
-    strict: Annotated[
-        bool, typer.Option("--strict", help="Exit with status 3 if a check fails.")
-    ] = False,
+    strict: Strict = False,
 ) -> None:
     """Build a table of designs, each row into a folder, and write summary.csv."""
     with guarded():
-        from gonilo.batch import build_batch
-        from gonilo.batch_executors import cluster
-        from gonilo.batch_summary import SUMMARY
+        from gonilo.batch.building import build_batch
+        from gonilo.batch.executors import cluster
+        from gonilo.batch.summary import SUMMARY
 
         executors = nullcontext() if scheduler is None else cluster(scheduler)
         with executors as executor, progress_bar() as progress:

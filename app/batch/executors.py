@@ -14,7 +14,7 @@ from concurrent.futures import (
 )
 from contextlib import contextmanager, suppress
 
-from gonilo.batch_workers import Built, Order, Workers, build_anywhere
+from gonilo.batch.workers import Built, Order, Workers, build_anywhere
 from gonilo.geometry.errors import DesignError
 from gonilo.values import printable, shown
 

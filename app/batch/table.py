@@ -9,8 +9,8 @@ from itertools import chain, pairwise, repeat, zip_longest
 from pathlib import Path
 from typing import Any
 
-from gonilo.batch_grids import Cell, Grid, Unreadable, has_kind, read_grid
-from gonilo.batch_summary import SUMMARY
+from gonilo.batch.grids import Cell, Grid, Unreadable, has_kind, read_grid
+from gonilo.batch.summary import SUMMARY
 from gonilo.geometry.errors import DesignError
 from gonilo.keys import Key, all_keys
 from gonilo.kinds import KINDS, kind_named

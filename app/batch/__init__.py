@@ -1,0 +1,1 @@
+"""Tables of designs, built on many cores or machines."""
