@@ -2,14 +2,15 @@
 
 import json
 import os
+import shutil
 import signal
-import tempfile
 import threading
 import warnings
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager, suppress
 from fnmatch import fnmatchcase
 from pathlib import Path
+from uuid import uuid4
 
 from gonilo.design import Design
 from gonilo.geometry.errors import DesignError
@@ -72,10 +73,16 @@ def staged(target: Path, names: list[str]) -> Iterator[Path]:
         if blocked := next((name for name in names if (target / name).is_dir()), None):
             raise DesignError(str(target / blocked), "is a folder. Move it, or build elsewhere.")
         target.mkdir(parents=True, exist_ok=True)
-        with tempfile.TemporaryDirectory(prefix=".gonilo-", dir=target) as scratch:
-            yield Path(scratch)
+        scratch = target / f".gonilo-{uuid4().hex[:12]}"
+        try:
+            scratch.mkdir()
+            yield scratch
             with _uninterrupted():
-                _swap_in(Path(scratch), target, names)
+                _swap_in(scratch, target, names)
+                # Here, since an interrupt could come just as the clause below begins.
+                shutil.rmtree(scratch, ignore_errors=True)
+        finally:
+            shutil.rmtree(scratch, ignore_errors=True)
     except BaseException as error:
         for folder in missing:
             with suppress(OSError):
