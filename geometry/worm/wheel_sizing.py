@@ -39,7 +39,7 @@ def worm_wheel(
     (100.0, 168.0, 174.0)
     """
     m = worm.module
-    hob = _hob(worm, _rounded(USUAL_BACKLASH * m, m / 1e6) if backlash is None else backlash)
+    hob = _hob(worm, rounded_down(USUAL_BACKLASH * m, m / 1e6) if backlash is None else backlash)
     distance = _centre_distance(worm, teeth, profile_shift, centre_distance)
     if face_width is not None and face_width < m / 2:
         raise DesignError(
@@ -78,7 +78,7 @@ def thinnest_section(wheel: Wheel) -> float:
     return float(wheel.thickness(radius, z).min())
 
 
-def _rounded(value: float, about: float) -> float:
+def rounded_down(value: float, about: float) -> float:
     """Rounded down to the power of ten below ``about``."""
     digits = -floor(log10(about))
     return round(floor(value * 10.0**digits + 1e-6) / 10.0**digits, digits)
@@ -131,14 +131,14 @@ def _centre_distance(worm: Thread, teeth: int, shift: float, given: float | None
 
 def _usual_width(hob: HobThread) -> float:
     share = 0.75 if hob.worm.starts < 4 else 0.67
-    return _rounded(share * 2 * hob.worm.tip_radius, hob.worm.module)
+    return rounded_down(share * 2 * hob.worm.tip_radius, hob.worm.module)
 
 
 def _narrowed(wheel: Wheel) -> Wheel:
     """No wider than the teeth reach: a plain rim beside them carries nothing."""
     m, side = wheel.worm.module, wheel.outside_radius - wheel.chamfer
     depth = wheel.centre_distance - side + 0.1 * m
-    width = _rounded(2 * sqrt(max(wheel.hob.tip_radius**2 - depth**2, 0)), m)
+    width = rounded_down(2 * sqrt(max(wheel.hob.tip_radius**2 - depth**2, 0)), m)
     least = 2 * (wheel.throat_height + wheel.chamfer) + 0.2 * m
     return replace(wheel, face_width=width) if least <= width < wheel.face_width else wheel
 
@@ -165,13 +165,14 @@ def _largest(fits: Callable[[float], bool], low: float, high: float) -> float:
     return low
 
 
-def _rim_for_tip(wheel: Wheel, tip: float) -> float:
+def rim_for_tip(wheel: Wheel, tip: float) -> float | None:
     """The largest outside radius, up to the wheel's own, that keeps the tips so many modules."""
 
     def fits(radius: float) -> bool:
         return thinnest_tip(replace(wheel, outside_radius=radius)) >= tip * wheel.worm.module
 
-    return _largest(fits, _lowest_rim(wheel), wheel.outside_radius)
+    lowest = _lowest_rim(wheel)
+    return _largest(fits, lowest, wheel.outside_radius) if fits(lowest) else None
 
 
 def _usual_rim(wheel: Wheel, chamfer: float | None) -> Wheel:
@@ -181,17 +182,20 @@ def _usual_rim(wheel: Wheel, chamfer: float | None) -> Wheel:
     size = _usual_chamfer(wheel) if chamfer is None else chamfer
     widest = _widest_rim(wheel, wheel.face_width / 2 - size - 0.1 * m)
     # Without the chamfer, the tips are judged where they are thinnest whatever its size.
-    radius = _rim_for_tip(replace(wheel, outside_radius=min(throat + rise, widest)), SOUND_TIP)
-    rounded = _rounded(2 * radius, m / 5) / 2
+    radius = rim_for_tip(replace(wheel, outside_radius=min(throat + rise, widest)), SOUND_TIP)
+    if radius is None:
+        raise _pointed(wheel)
+    rounded = max(rounded_down(2 * radius, m / 5) / 2, _lowest_rim(wheel))
     radius = throat if radius >= throat > rounded - 0.01 * m else rounded
-    wheel = _chamfered(replace(wheel, outside_radius=radius), chamfer)
-    if thinnest_tip(wheel) < LEAST_TOOTH * m:
-        raise DesignError(
-            "wheel.teeth",
-            f"{wheel.teeth} teeth come to a point even on a low rim. Use more teeth, or a smaller "
-            "profile shift, pressure angle or backlash.",
-        )
-    return wheel
+    return _chamfered(replace(wheel, outside_radius=radius), chamfer)
+
+
+def _pointed(wheel: Wheel) -> DesignError:
+    return DesignError(
+        "wheel.teeth",
+        f"the tips of {wheel.teeth} teeth are too thin even on a low rim. Use more teeth, or a "
+        "smaller profile shift, pressure angle or backlash.",
+    )
 
 
 def _given_rim(wheel: Wheel, radius: float, chamfer: float | None) -> Wheel:
@@ -206,11 +210,13 @@ def _given_rim(wheel: Wheel, radius: float, chamfer: float | None) -> Wheel:
     widest = _widest_rim(wheel, wheel.face_width / 2 - LEAST_LAND * m)
     wheel = replace(wheel, outside_radius=min(radius, widest))
     if thinnest_tip(wheel) < LEAST_TOOTH * m:
-        limit, sound = (2 * _rim_for_tip(wheel, tip) for tip in (1.5 * LEAST_TOOTH, SOUND_TIP))
+        limit, sound = (rim_for_tip(wheel, tip) for tip in (1.5 * LEAST_TOOTH, SOUND_TIP))
+        if limit is None or sound is None:
+            raise _pointed(wheel)
         raise DesignError(
             key,
-            f"the teeth come to a point below {given}. Use at most {at_most(limit, 5)} mm, or "
-            f"{at_most(sound, 5)} mm for a tip of {SOUND_TIP:g} modules.",
+            f"the teeth come to a point below {given}. Use at most {at_most(2 * limit, 5)} mm, or "
+            f"{at_most(2 * sound, 5)} mm for a tip of {SOUND_TIP:g} modules.",
         )
     if radius > widest + 1e-9:
         raise DesignError(
@@ -223,7 +229,7 @@ def _given_rim(wheel: Wheel, radius: float, chamfer: float | None) -> Wheel:
 
 def _usual_chamfer(wheel: Wheel) -> float:
     m = wheel.worm.module
-    return _rounded(min(m / 2, wheel.face_width / 10), m / 20)
+    return rounded_down(min(m / 2, wheel.face_width / 10), m / 20)
 
 
 def _chamfered(wheel: Wheel, chamfer: float | None) -> Wheel:
@@ -231,7 +237,7 @@ def _chamfered(wheel: Wheel, chamfer: float | None) -> Wheel:
     land = wheel.face_width / 2 - wheel.throat_height - LEAST_LAND * m
     room = max(min(land, wheel.outside_radius - wheel.root_radius), 0)
     if chamfer is None:
-        size = min(_usual_chamfer(wheel), _rounded(room, m / 20))
+        size = min(_usual_chamfer(wheel), rounded_down(room, m / 20))
         return replace(wheel, chamfer=size if size >= 0.02 * m else 0.0)
     if chamfer > room + 1e-9:
         raise DesignError(
