@@ -21,9 +21,7 @@ _SCALARS = {float: "number", int: "integer", bool: "boolean", str: "text"}
 
 def type_of(key: Key) -> str:
     if key.table:
-        inner = keys_of(key.table).values()
-        only_tables = bool(inner) and all(other.table for other in inner)
-        return "switch" if key.default is None and not only_tables else "table"
+        return "switch" if key.default is None else "table"
     if get_origin(key.type) is tuple:
         return "numbers" if get_args(key.type)[0] is float else "lines"
     return "choice" if choices_of(key.type) else _SCALARS[key.type]
@@ -102,6 +100,7 @@ def _description(key: Key, table: type[Table], prefix: str) -> dict[str, Any]:
     groups = [group for group in (*table.exactly_one, *table.at_most_one) if key.name in group]
     needed = key.required or any(key.name in group for group in table.exactly_one)
     plain = not (key.required or key.default is None or key.table)
+    is_number = type_of(key) in ("number", "integer")
     above_zero = (key.least or 0) > 0 or (key.above is not None and key.above >= 0)
     return {
         "path": prefix + key.name,
@@ -111,7 +110,7 @@ def _description(key: Key, table: type[Table], prefix: str) -> dict[str, Any]:
         "default": _flat_value(key, key.default) if plain else None,
         "example": None if key.example is None or key.table else _example(key),
         "needed": needed,
-        "zero_is_none": key.default is None and not needed and above_zero,
+        "zero_is_none": is_number and key.default is None and not needed and above_zero,
         "choices": [str(choice) for choice in choices_of(key.type)],
         "only": list(key.only),
         "rivals": [prefix + name for group in groups for name in group if name != key.name],

@@ -1,7 +1,9 @@
-"""A job's solids as BREP text, and where FreeCAD shall put them."""
+"""A job's solids as BREP, and where FreeCAD shall put them."""
 
+import base64
 import hashlib
 import io
+import struct
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import lru_cache
@@ -26,7 +28,8 @@ _GAP = 0.15
 
 @dataclass(frozen=True)
 class _Shape:
-    brep: str
+    solid: Any
+    binary: bytes
     digest: str
     corners: Array
 
@@ -35,7 +38,9 @@ def placed(job: Job, angle: float) -> Sequence[Placement]:
     return job.assembly.placements(radians(angle)) if job.assembly else []
 
 
-def pieces(job: Job, angle: float, known: list[str], progress: Progress) -> dict[str, Any]:
+def pieces(
+    job: Job, angle: float, known: list[str], binary: bool, progress: Progress
+) -> dict[str, Any]:
     """Every occurrence of every part. Parts outside the assembly lie in a row beside it."""
     shapes = _kept(job.design.model_dump_json(exclude=_WITHOUT_EFFECT, warnings=False))
     for done, name in enumerate(job.parts):
@@ -53,7 +58,7 @@ def pieces(job: Job, angle: float, known: list[str], progress: Progress) -> dict
             }
             for piece in (*placed(job, angle), *_row(placed(job, 0), shapes))
         ],
-        "breps": {s.digest: s.brep for s in shapes.values() if s.digest not in known},
+        "breps": {s.digest: _brep(s, binary) for s in shapes.values() if s.digest not in known},
     }
 
 
@@ -67,22 +72,41 @@ def _shape(solid: "cq.Solid") -> _Shape:
     from OCP.Bnd import Bnd_Box
     from OCP.BRepBndLib import BRepBndLib
     from OCP.BRepBuilderAPI import BRepBuilderAPI_Transform
-    from OCP.BRepTools import BRepTools
     from OCP.TopLoc import TopLoc_Location
-    from OCP.TopTools import TopTools_FormatVersion
 
-    shape, stream, box = solid.wrapped, io.BytesIO(), Bnd_Box()
+    shape, box = solid.wrapped, Bnd_Box()
     if not shape.Location().IsIdentity():
         # FreeCAD would put its own placement in the place of the shape's.
         motion = shape.Location().Transformation()
         shape = BRepBuilderAPI_Transform(shape.Located(TopLoc_Location()), motion, True).Shape()
-    oldest = TopTools_FormatVersion.TopTools_FormatVersion_VERSION_1
-    BRepTools.Write_s(shape, stream, False, False, oldest)
     BRepBndLib.Add_s(shape, box, False)
     spans = zip(box.CornerMin().Coord(), box.CornerMax().Coord(), strict=True)
     corners = np.array(np.meshgrid(*spans, [1.0])).reshape(4, -1)
-    text = stream.getvalue()
-    return _Shape(text.decode("ascii"), hashlib.sha256(text).hexdigest(), corners)
+    binary = _binary(shape)
+    return _Shape(shape, binary, hashlib.sha256(binary).hexdigest(), corners)
+
+
+def _binary(shape: Any) -> bytes:
+    """As in FreeCAD's documents: the kernel's table, then the solid's index, place and sense."""
+    from OCP.BinTools import BinTools_ShapeSet
+
+    table, stream = BinTools_ShapeSet(), io.BytesIO()
+    table.SetFormatNb(1)
+    index = table.Add(shape)
+    table.Write(stream)
+    return stream.getvalue() + struct.pack("<3i", index, 0, shape.Orientation().value)
+
+
+def _brep(shape: _Shape, binary: bool) -> str:
+    """Both are in the kernel's oldest format. Text takes many times as long."""
+    from OCP.BRepTools import BRepTools
+    from OCP.TopTools import TopTools_FormatVersion
+
+    if binary:
+        return base64.b64encode(shape.binary).decode("ascii")
+    stream, oldest = io.BytesIO(), TopTools_FormatVersion.TopTools_FormatVersion_VERSION_1
+    BRepTools.Write_s(shape.solid, stream, False, False, oldest)
+    return stream.getvalue().decode("ascii")
 
 
 def _row(assembly: Sequence[Placement], shapes: dict[str, _Shape]) -> list[Placement]:

@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import Any
 
 import gonilo
-from gonilo import worker_keys
+from gonilo import worker_keys, worker_solids
 from gonilo.building import Progress, build, staged
 from gonilo.design import FORMAT, Design
 from gonilo.job import Job, job_of
@@ -39,7 +39,10 @@ def read(_: Progress, source: str | Values) -> dict[str, Any]:
 
 def report(progress: Progress, kind: str, values: Values) -> dict[str, Any]:
     progress("results", 0, 0)
-    job = job_of(_design(kind, values))
+    return _report(job_of(_design(kind, values)))
+
+
+def _report(job: Job) -> dict[str, Any]:
     results = [_result(job, name, value) for name, value in job.results.items()]
     return {
         "given": _given(job.design),
@@ -62,20 +65,16 @@ def _result(job: Job, name: str, value: Any) -> dict[str, Any]:
 
 
 def model(
-    progress: Progress, kind: str, values: Values, angle: float, known: list[str]
+    progress: Progress, kind: str, values: Values, angle: float, known: list[str], binary: bool
 ) -> dict[str, Any]:
     """The report, the solids whose digests are not ``known``, and where each piece stands."""
-    found = report(progress, kind, values)
-    progress("the CAD kernel", 0, 0)
-    from gonilo import worker_solids
-
-    return found | worker_solids.pieces(job_of(_design(kind, values)), angle, known, progress)
+    progress("results", 0, 0)
+    job = job_of(_design(kind, values))
+    return _report(job) | worker_solids.pieces(job, angle, known, binary, progress)
 
 
 def positions(_: Progress, kind: str, values: Values, angle: float) -> dict[str, list[float]]:
     """Where the assembly's pieces stand at an angle in degrees. No solid is built."""
-    from gonilo import worker_solids
-
     placed = worker_solids.placed(job_of(_design(kind, values)), angle)
     return {piece.name: piece.matrix.ravel().tolist() for piece in placed}
 

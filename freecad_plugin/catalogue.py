@@ -6,7 +6,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, fields
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from typing import Any, Dict
 
 from . import client
@@ -14,6 +14,7 @@ from . import client
 Given = Dict[str, Any]
 
 
+@lru_cache(maxsize=None)
 def camel_case(path: str) -> str:
     return "".join(word.capitalize() for word in path.replace(".", "_").split("_"))
 
@@ -38,24 +39,23 @@ class Key:
     only: list[str]
     rivals: list[str]
 
-    @property
+    @cached_property
     def name(self) -> str:
         """That of its property."""
         return camel_case(self.path)
 
-    @property
+    @cached_property
     def table(self) -> str:
         return self.path.rpartition(".")[0]
 
-    @property
+    @cached_property
     def label(self) -> str:
         return in_words(self.path.rpartition(".")[2])
 
     def is_none(self, value: Any) -> bool:
         """Whether a value stands for no value: a property cannot be empty."""
-        if self.type in ("number", "integer"):
-            return value is None or (self.zero_is_none and value == 0)
-        return value in (None, "", []) or (self.type == "switch" and not value)
+        is_zero = value == 0 and (self.zero_is_none or self.type == "switch")
+        return is_zero or value in (None, "", [])
 
 
 class Catalogue:
@@ -86,16 +86,20 @@ class Catalogue:
 
     def applies(self, key: Key, given: Given) -> bool:
         """Whether a key has a meaning for the design's type or form."""
-        variant = self.variant(given)
-        return all(not k.only or variant in k.only for k in (*self.tables_around(key), key))
+        if key.only and self.variant(given) not in key.only:
+            return False
+        return not key.table or self.applies(self.entries[key.table], given)
 
     def is_active(self, key: Key, given: Given) -> bool:
-        switches = [table for table in self.tables_around(key) if table.type == "switch"]
-        return self.applies(key, given) and all(table.path in given for table in switches)
+        """Whether a key applies, and the tables around it are on."""
+        tables = self.tables_around(key)
+        is_on = all(table.path in given or table.type != "switch" for table in tables)
+        return is_on and self.applies(key, given)
 
-    def is_visible(self, key: Key, given: Given, used: Given) -> bool:
+    def visible(self, given: Given, used: Given) -> set[str]:
         """Some types have a table without being asked, as a twin ram has its ram."""
-        return self.is_active(key, {**used, **given})
+        both = {**used, **given}
+        return {path for path, key in self.entries.items() if self.is_active(key, both)}
 
     def active(self, given: Given) -> Given:
         """The design. Keys of another type, or of a table that is off, rest until it is back."""

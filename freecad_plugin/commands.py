@@ -73,7 +73,7 @@ def _create(kind: str, label: str = "", table: str = "") -> None:
 def _add_cutter() -> None:
     design = selected("worm")
     catalogue = objects.catalogue_for(design)
-    given = keys.given_of(design, catalogue)
+    given = catalogue.active(keys.given_of(design, catalogue))
     cutters = [
         key
         for key in catalogue.keys.values()

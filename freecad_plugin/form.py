@@ -98,9 +98,6 @@ class Form:
 
     def _add_row(self, grid: Any, row: int, key: Key) -> list[Any]:
         if key.type in ("switch", "table"):
-            inside = [k for k in self.catalogue.keys.values() if k.table == key.path]
-            if key.type == "table" and all(k.type == "switch" for k in inside):
-                return []
             field = self.fields.get(key.path)
             heading = field.editor if field else QtWidgets.QLabel(in_words(key.path))
             font = heading.font()
@@ -110,9 +107,9 @@ class Form:
             grid.addWidget(heading, row, 0, 1, 3)
             return [heading]
         field = self.fields[key.path]
-        field.editor.setMinimumWidth(field.editor.fontMetrics().averageCharWidth() * 11)
+        field.editor.setMinimumWidth(field.editor.fontMetrics().averageCharWidth() * 16)
         grid.addWidget(field.label, row, 0)
-        if key.type == "lines":
+        if key.type in ("lines", "choice", "text"):
             grid.addWidget(field.editor, row, 1, 1, 2)
             return [field.label, field.editor]
         grid.addWidget(field.editor, row, 1)
@@ -120,11 +117,11 @@ class Form:
         return [field.label, field.editor, field.unit]
 
     def show(self, given: Given, followers: Given, bound: Given, typing: str = "") -> None:
-        """``bound`` holds the keys that have expressions; ``typing`` names a text to leave alone."""
-        for path, key in self.catalogue.entries.items():
-            visible = self.catalogue.is_visible(key, given, followers)
-            for widget in self._rows[path]:
-                widget.setVisible(visible)
+        """``bound`` holds the keys with expressions; ``typing`` names a text to leave alone."""
+        visible = self.catalogue.visible(given, followers)
+        for path, widgets in self._rows.items():
+            for widget in widgets:
+                widget.setVisible(path in visible)
         for path, field in self.fields.items():
             follower = followers.get(path, field.key.default)
             field.show(given.get(path), follower, keep_text=path == typing)

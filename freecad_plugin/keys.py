@@ -75,7 +75,8 @@ def _evaluated(obj: Any, path: str, text: str) -> Any:
 
 def given_of(obj: Any, catalogue: Catalogue) -> Given:
     """Where two keys exclude each other, an expression wins, and then the later one."""
-    listed = [catalogue.by_name[name].path for name in obj.GivenKeys if name in catalogue.by_name]
+    names = [name.strip() for name in obj.GivenKeys]
+    listed = [catalogue.by_name[name].path for name in names if name in catalogue.by_name]
     given: Given = {}
     for path in (*listed, *expressions(obj, catalogue)):
         key = catalogue.keys[path]
@@ -87,8 +88,9 @@ def given_of(obj: Any, catalogue: Catalogue) -> Given:
 
 def design_of(obj: Any, catalogue: Catalogue) -> Given:
     """The values to build. Whatever would be ignored or misread is refused."""
+    known = {"", *(entry.name for entry in catalogue.entries.values())}
     for name in obj.GivenKeys:
-        if name.strip() and name not in catalogue.by_name:
+        if name.strip() not in known:
             raise GoniloError(
                 f"{name}: is not a key of gonilo {catalogue.version}. If a later gonilo saved "
                 "this document, install that; or else remove the name from GivenKeys."
@@ -125,7 +127,7 @@ def set_given(obj: Any, catalogue: Catalogue, given: Given) -> None:
             obj.setExpression(key.name, None)
         elif key.type == "switch" and path not in bound:
             _write(obj, key, False)
-    unknown = [name for name in obj.GivenKeys if name not in catalogue.by_name]
+    unknown = [name for name in obj.GivenKeys if name.strip() not in catalogue.by_name]
     properties.write(obj, "GivenKeys", [catalogue.keys[path].name for path in given] + unknown)
     properties.write(obj, "Variant", catalogue.variant(given) or "")
     show_those_that_apply(obj, catalogue)
@@ -134,6 +136,13 @@ def set_given(obj: Any, catalogue: Catalogue, given: Given) -> None:
 def note_edit(obj: Any, catalogue: Catalogue, key: Key) -> None:
     """The user has set this key's property."""
     before = given_of(obj, catalogue)
+    if not catalogue.applies(key, before):
+        variant = catalogue.variant(before)
+        App.Console.PrintWarning(f"{obj.Label}: {key.path} has no meaning for {variant}.\n")
+    is_computed = key.name in obj.GivenKeys and key.path in expressions(obj, catalogue)
+    if is_computed and key.type not in ("switch", "choice"):
+        # An expression's new value must not switch a table back on.
+        return
     if key.type == "switch":
         before.pop(key.path, None)
     if key.path == catalogue.variant_key and obj.Variant:
@@ -154,6 +163,6 @@ def show_followers(obj: Any, catalogue: Catalogue, shown: Given) -> None:
 
 
 def show_those_that_apply(obj: Any, catalogue: Catalogue) -> None:
-    given, implied = given_of(obj, catalogue), dict.fromkeys(obj.ImpliedTables)
-    for key in catalogue.keys.values():
-        properties.show(obj, key.name, catalogue.is_visible(key, given, implied))
+    visible = catalogue.visible(given_of(obj, catalogue), dict.fromkeys(obj.ImpliedTables))
+    for path, key in catalogue.keys.items():
+        properties.show(obj, key.name, path in visible)

@@ -95,27 +95,30 @@ def catalogue_for(obj: Any) -> Catalogue:
 
 
 def restore(obj: Any) -> None:
-    """Bring an object from a file up to date, if gonilo is there to say how."""
-    touched = "Touched" in obj.State
+    """Bring an object from a file up to date, if gonilo is there to say how. No solid changes."""
     with properties.writing(obj):
         if not isinstance(obj.Proxy, Design):
             obj.Proxy = Design()
         _add_own_properties(obj)
         for name in _angles(obj):
             setattr(obj, name, App.Units.Angle)
+        parts.release_shared(obj)
         _attach_view(obj)
         try:
-            count, catalogue = len(obj.PropertiesList), catalogue_for(obj)
-            keys.add_properties(obj, catalogue)
-            keys.show_those_that_apply(obj, catalogue)
-            if len(obj.PropertiesList) > count or _built(obj).get("version") != catalogue.version:
-                obj.Built, touched = "", True
+            _add_new_keys(obj)
         except GoniloError as error:
             App.Console.PrintWarning(f"{obj.Label}: {error}\n")
-    if touched:
-        obj.touch()
-    else:
-        obj.purgeTouched()
+
+
+def _add_new_keys(obj: Any) -> None:
+    earlier, catalogue = set(obj.PropertiesList), catalogue_for(obj)
+    keys.add_properties(obj, catalogue)
+    keys.show_those_that_apply(obj, catalogue)
+    if catalogue.by_name.keys() - earlier:
+        obj.Built = ""
+        values = catalogue.active(keys.given_of(obj, catalogue))
+        report = client.ask("report", kind=obj.Kind, values=values)
+        keys.show_followers(obj, catalogue, catalogue.followers(report))
 
 
 def adopt(document: Any) -> None:
@@ -160,11 +163,14 @@ def _built(obj: Any) -> dict[str, Any]:
 
 def _update(obj: Any) -> None:
     catalogue = catalogue_for(obj)
-    for _ in range(_MOST_ROUNDS):
+    for rounds in range(_MOST_ROUNDS):
         values, built = keys.design_of(obj, catalogue), _built(obj)
         names = sorted(child.Occurrence for child in parts.children(obj))
         state = {"version": catalogue.version, "values": values, "pieces": names}
         if all(built.get(name) == value for name, value in state.items()):
+            if not rounds:
+                # A key that follows may have been set to 0 once more.
+                keys.show_followers(obj, catalogue, built["shown"])
             break
         _build(obj, catalogue, values)
         keys.evaluate_expressions(obj, catalogue)
@@ -176,12 +182,11 @@ def _update(obj: Any) -> None:
     else:
         parts.move(obj, client.ask("positions", kind=obj.Kind, values=values, angle=angle))
         obj.Built = json.dumps({**built, "angle": angle})
-    keys.show_followers(obj, catalogue, built["shown"])
 
 
 def model_arguments(obj: Any, values: Given) -> dict[str, Any]:
-    known = list(parts.known_shapes(obj))
-    return {"kind": obj.Kind, "values": values, "angle": angle_of(obj), "known": known}
+    shapes = {"known": list(parts.known_shapes(obj)), "binary": parts.reads_binary()}
+    return {"kind": obj.Kind, "values": values, "angle": angle_of(obj), **shapes}
 
 
 def _build(obj: Any, catalogue: Catalogue, values: Given) -> None:

@@ -6,12 +6,16 @@ true place for every workbench, and a link to it leaves no scope.
 
 from __future__ import annotations
 
+import base64
+import os
+import tempfile
+from pathlib import Path
 from typing import Any
 
 import FreeCAD as App
 import Part
 
-from . import properties
+from . import properties, sweeping
 
 _OWN = (
     ("Occurrence", "App::PropertyString", "Its name in the assembly."),
@@ -25,6 +29,16 @@ def children(obj: Any) -> list[Any]:
     return [child for child in obj.Group if "Occurrence" in child.PropertiesList]
 
 
+def release_shared(obj: Any) -> None:
+    """A design that was copied without its children would share those of the original."""
+    for child in children(obj):
+        if any(
+            o is not obj and "GoniloFormat" in o.PropertiesList and child in o.Group
+            for o in child.InList
+        ):
+            obj.removeObject(child)
+
+
 def known_shapes(obj: Any) -> dict[str, Any]:
     """The children that hold each solid, by its digest."""
     return {child.Digest: child for child in children(obj) if not child.Shape.isNull()}
@@ -33,9 +47,28 @@ def known_shapes(obj: Any) -> dict[str, Any]:
 def read_shapes(obj: Any, model: dict[str, Any]) -> dict[str, Any]:
     shapes = {digest: child.Shape for digest, child in known_shapes(obj).items()}
     for digest, text in model["breps"].items():
-        shapes[digest] = Part.Shape()
-        shapes[digest].importBrepFromString(text, False)
+        shapes[digest] = _shape(text)
     return shapes
+
+
+def reads_binary() -> bool:
+    """Only from a file, which on Windows not every FreeCAD opens if its path is not ASCII."""
+    return tempfile.gettempdir().isascii()
+
+
+def _shape(brep: str) -> Any:
+    shape = Part.Shape()
+    if not reads_binary():
+        shape.importBrepFromString(brep, False)
+        return shape
+    handle, path = tempfile.mkstemp(prefix="gonilo-")
+    try:
+        with os.fdopen(handle, "wb") as file:
+            file.write(base64.b64decode(brep))
+        shape.importBinary(path)
+    finally:
+        Path(path).unlink()
+    return shape
 
 
 def show_pieces(obj: Any, pieces: list[dict[str, Any]], shapes: dict[str, Any]) -> None:
@@ -48,7 +81,7 @@ def show_pieces(obj: Any, pieces: list[dict[str, Any]], shapes: dict[str, Any]) 
             child.Shape, child.Digest = shapes[piece["digest"]], piece["digest"]
     for child in unused.values():
         obj.removeObject(child)
-        obj.Document.removeObject(child.Name)
+        sweeping.remove(child)
     move(obj, {piece["name"]: piece["matrix"] for piece in pieces})
 
 

@@ -82,9 +82,13 @@ def read(obj: Any, name: str, unit: str = "") -> Any:
 
 def write(obj: Any, name: str, value: Any, unit: str = "") -> None:
     """Set a property, locked or not. An equal value leaves no trace in the undo history."""
-    if read(obj, name, unit) == plain(value):
+    held = obj.getPropertyByName(name)
+    is_quantity = isinstance(held, App.Units.Quantity)
+    if (held.Value / _factor(unit) if is_quantity else held) == value:
         return
-    if isinstance(obj.getPropertyByName(name), App.Units.Quantity):
+    if plain(held, unit) == plain(value):
+        return
+    if is_quantity:
         value = float(value) * _factor(unit)
     locked = "Immutable" in obj.getPropertyStatus(name)
     if locked:

@@ -26,7 +26,7 @@ def _results(groups: list[Any]) -> str:
     for heading, results in groups:
         rows += f'<tr><th colspan="2" align="left">{escape(heading)}</th></tr>'
         rows += "".join(
-            f'<tr><td>{escape(label)}</td><td align="right" width="35%">{escape(text)}</td></tr>'
+            f'<tr><td>{escape(label)}</td><td align="right" width="40%">{escape(text)}</td></tr>'
             for label, text in results
         )
     return f'<table width="100%">{rows}</table>'

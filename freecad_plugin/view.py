@@ -20,6 +20,8 @@ def attach(obj: Any) -> None:
         view.addExtension(_EXTENSION)
         for child in parts.children(obj):
             parts.paint(child)
+            child.Visibility = True
+        view.Visibility = True
     view.Proxy = DesignView()
 
 
