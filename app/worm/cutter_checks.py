@@ -1,36 +1,40 @@
 """What all tools share: how deep they must finish the flank, and whether they can run out."""
 
 from collections.abc import Callable
+from math import isclose
 
 from gonilo.geometry.errors import DesignError, at_least, at_most
+from gonilo.geometry.search import last_true
 from gonilo.geometry.worm.body import WormBody
-from gonilo.geometry.worm.cutter_space import boundary, lowest_working_radius
+from gonilo.geometry.worm.cutter_space import lowest_working_radius
 from gonilo.geometry.worm.thread import Thread
 from gonilo.job import Job
 from gonilo.worm.cutter_keys import ToolKeys
 
 Works = Callable[[float], bool]
+_HALVINGS = 12
 
 
 def form_radius_of(keys: ToolKeys, table: str, thread: Thread) -> float:
     """Down to where the design wants the flank finished."""
     lowest = lowest_working_radius(thread)
-    if keys.form_diameter is None:
+    if keys.form_diameter is None or isclose(keys.form_diameter / 2, lowest):
         return lowest
-    if not lowest * (1 - 1e-12) <= keys.form_diameter / 2 <= max(thread.mean_radius, lowest):
+    if not lowest <= keys.form_diameter / 2 <= thread.mean_radius * (1 + 1e-9):
         raise DesignError(
             f"{table}.form_diameter",
             f"{keys.form_diameter:g} mm is not on the lower half of the working flank. Use from "
-            f"{at_least(2 * lowest, 6)} to {at_most(2 * thread.mean_radius, 6)} mm, or leave it out.",
+            f"{at_least(2 * lowest, 6)} to {at_most(2 * thread.mean_radius, 6)} mm, "
+            "or leave it out.",
         )
-    return max(keys.form_diameter / 2, lowest)
+    return keys.form_diameter / 2
 
 
 def deepest_form_radius(works: Works, thread: Thread, wanted: float) -> float | None:
     """The lowest form radius above ``wanted`` that works, as a diameter that can be typed."""
     if not works(thread.mean_radius):
         return None
-    radius = float(at_least(2 * boundary(works, thread.mean_radius, wanted), 5)) / 2
+    radius = float(at_least(2 * last_true(works, thread.mean_radius, wanted, _HALVINGS), 5)) / 2
     return radius if radius < thread.mean_radius and works(radius) else thread.mean_radius
 
 
@@ -40,7 +44,7 @@ def largest_size(works: Works, least: float, refused: float) -> str | None:
     while bad > least:
         good = max(0.7 * bad, least)
         if works(good):
-            found = boundary(works, good, bad)
+            found = last_true(works, good, bad, _HALVINGS)
             sizes = (at_most(found), at_most(found, 3), at_most(0.99 * found, 3), at_least(good))
             return next(
                 (size for size in sizes if float(size) >= least and works(float(size))), None

@@ -80,6 +80,8 @@ def plan_errors(job: Job, name: str, tool: str, edge: Edge, dressed: Disc | None
         job.give(named(name, results))
 
     job.defer(errors)
+    if edge.is_straight and not dressed:
+        return
     job.figure(
         f"The flank's error if the {tool} has a simpler edge than the exact one"
         + (", or keeps the exact one when dressed smaller" if dressed else "")

@@ -44,8 +44,8 @@ RESULTS = {
 }
 
 BALLS = (
-    0.01, 0.02, 0.03, 0.05, 0.1, 0.15, 0.2, 0.3, 0.4, 0.5, 0.6, 0.8, 1, 1.2, 1.5, 2, 2.5, 3, 4, 5, 6,
-    8, 10, 12, 16, 20, 25, 32, 40, 50,
+    0.01, 0.02, 0.03, 0.05, 0.1, 0.15, 0.2, 0.3, 0.4, 0.5, 0.6, 0.8, 1, 1.2, 1.5, 2, 2.5, 3, 4, 5,
+    6, 8, 10, 12, 16, 20, 25, 32, 40, 50,
 )  # fmt: skip
 LEAST_BALL, USUAL_BALL = 0.15, 0.55
 """In modules: the smallest ball worth choosing, and the one to take when none reaches."""
@@ -96,8 +96,9 @@ def plan_milling(keys: MillKeys, body: WormBody, job: Job) -> None:
     if (moves := milling.estimated_moves) > MOST_MOVES:
         raise DesignError(
             "cam.mill.tool_diameter" if keys.tool_diameter else "cam.mill",
-            f"a ball of {diameter:g} mm would take about {moves:,.0f} moves, and a program holds at "
-            f"most {MOST_MOVES:,}. Use a larger ball or scallop, a shorter thread, or [cam.lathe].",
+            f"a ball of {diameter:g} mm would take about {moves:,.0f} moves, and a program holds "
+            f"at most {MOST_MOVES:,}. Use a larger ball or scallop, a shorter thread, "
+            "or [cam.lathe].",
         )
     used = {"tool_diameter": diameter, "form_diameter": 2 * form}
     job.use(named("cam.mill", used | {"feed": feed, "spindle_speed": speed}))

@@ -25,7 +25,7 @@ def errors_plot(edge: Edge, dressed: Disc | None) -> str:
         axes.plot(2 * radii, 1000 * errors, label=f"{name}: {1000 * np.abs(errors).max():.1f} µm")
     low, high = axes.get_ylim()
     axes.set_ylim(min(low, -1), max(high, 1))
-    legend_above(axes)
+    legend_above(axes, columns=3)
     return svg(figure)
 
 

@@ -1,7 +1,7 @@
 """The drawings of turning cutters, and what the lathe tool's drawing shares with them."""
 
 from collections.abc import Sequence
-from math import cos, pi, sin
+from math import cos, pi, sin, sqrt
 
 import numpy as np
 
@@ -47,7 +47,8 @@ def edge_notes(edge: Edge, name: str) -> list[str]:
     straight, arc = substitutes(edge)
     passes = [
         f"{'line' if fit.radius is None else 'arc'} passes {figure(fit.point[0], 4)} from the "
-        f"middle at a height of {figure(fit.point[1], 4)}, leaning {figure(np.degrees(fit.angle), 4)}°"
+        f"middle at a height of {figure(fit.point[1], 4)}, "
+        f"leaning {figure(np.degrees(fit.angle), 4)}°"
         for fit in ((straight, arc) if arc.radius else ())
     ]
     return [
@@ -58,6 +59,8 @@ def edge_notes(edge: Edge, name: str) -> list[str]:
             if passes
             else "There it is straight."
         ),
+        "The general tolerance does not apply to the edge: the flank copies each of its errors. "
+        f"Hold it within {figure(max(0.0025 * sqrt(edge.setting.thread.module), 0.002))} mm.",
         f"Exact coordinates: {name}_profile.csv. For wire erosion: {name}_contour.dxf, and "
         f"{name}_template_contour.dxf for the checking template.",
     ]
@@ -74,7 +77,7 @@ def dimension_edge(view: View, edge: Edge, points: Array, angle_at: Sequence[Poi
     side = 1 if high[0] >= low[0] else -1
     middle = (low[0] + high[0]) / 2, (low[1] + high[1]) / 2
     on_edge = points[np.hypot(*(points - middle).T).argmin()]
-    straight = not substitutes(edge)[1].radius
+    straight = edge.is_straight
     view.roughness(middle if straight else point(on_edge), EDGE_ROUGHNESS, pi / 2 - side * pi / 3)
     if straight:
         upright = low[0], high[1]
@@ -105,7 +108,7 @@ def disc_sheet(cutter: DiscCutter, name: str, tables: Sequence[Table]) -> Sheet:
         else "This is the body that the teeth sweep. Gash it with radial faces, relieve the teeth "
         "behind this profile, and add the drive keyway of the arbor.",
         "The edge is symmetric, and holds for this diameter and this setting only. The middle of "
-        "the disc lies on the line that is square to both axes.",
+        "the disc lies on the line that is square to both axes, with no height off centre.",
         *edge_notes(edge, name),
         f"Flanges and spacers: at most Ø{figure(2 * cutter.body_radius, 1)}.",
     ]
@@ -160,7 +163,7 @@ def finger_sheet(cutter: FingerCutter, tables: Sequence[Table]) -> Sheet:
     notes = [
         "This is the body that the teeth sweep. Flute it to cut on centre, and relieve the teeth "
         "behind this profile.",
-        "The cutter's axis meets the worm's axis squarely, with no swivel and no height off centre.",
+        "The cutter's axis meets the worm's squarely, with no swivel and no height off centre.",
         *edge_notes(edge, "finger_cutter"),
     ]
     table = coordinate_table(("Height", "Radius"), table_points(edge)[:, ::-1])

@@ -6,6 +6,7 @@ import cadquery as cq
 import numpy as np
 from OCP.BRepBuilderAPI import BRepBuilderAPI_MakeEdge
 
+from gonilo.exporters.solids import joined
 from gonilo.exporters.splines import curve_of
 from gonilo.geometry.arrays import Array
 from gonilo.geometry.splines import fitted
@@ -56,7 +57,7 @@ def _wire(outline: Outline, place: Place, tolerance: float) -> cq.Wire:
         edges.append(_edge(curve, end if apart else start, min(tolerance, 0.001) / 10))
         if apart:
             edges.append(cq.Edge.makeLine(tuple(end), tuple(start)))
-    return cq.Wire.assembleEdges(edges)
+    return joined(edges)
 
 
 def _edge(curve: Curve, end: Array, error: float) -> cq.Edge:

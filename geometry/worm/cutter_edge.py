@@ -13,11 +13,14 @@ from gonilo.geometry.worm.cutter_settings import RakePlane, Setting
 from gonilo.geometry.worm.cutter_space import (
     FLANK_ERROR,
     Wall,
+    flank_rows,
     flank_wall,
     least,
+    lowest_working_radius,
     wall_normals,
     walls_below,
 )
+from gonilo.geometry.worm.sizing import FILLET_INTRUSION
 
 Curve = Callable[[Array], Array]
 """From n parameters, 0 to 1, to n rows (across, height)."""
@@ -58,6 +61,13 @@ class Edge:
     @property
     def working_part(self) -> Curve:
         return envelope(self.setting, self.working_wall)
+
+    @cached_property
+    def is_straight(self) -> bool:
+        """Whether the working part is a line."""
+        across, height = self.working_part(_CHECKED).T
+        chord = np.interp(height, height[[0, -1]], across[[0, -1]])
+        return bool(np.abs(across - chord).max() < 1e-5)
 
     def across(self, height: ArrayLike) -> Array:
         """The tool's half-width. It falls away steeply below the tip, so that searches find it."""
@@ -105,11 +115,37 @@ def edge_of(setting: Setting, form_radius: float) -> Edge | None:
     for wall in walls_below(setting.thread, form_radius):
         if _height(pieces[0]) <= 1e-9 or not (lower := _regular(envelope(setting, wall))):
             break
+        if not _has_width(setting, lower(np.zeros(1))):
+            break
         pieces = [lower, *pieces]
     if _height(pieces[0]) > 1e-6:
         pieces = [*_rounding(pieces[0], setting.thread.module), *pieces]
     edge = Edge(setting, form_radius, [piece for piece in pieces if _length(piece) > 1e-6])
-    return edge if np.abs(edge.flank_gaps()[1]).max() <= FLANK_ERROR else None
+    return edge if _finishes(edge) else None
+
+
+def _finishes(edge: Edge) -> bool:
+    thread, foot = edge.setting.thread, edge.form_radius
+    if not _has_width(edge.setting, edge.fine):
+        return False
+    # Working flank that the tool does not finish must at least not be undercut.
+    if foot > (working := lowest_working_radius(thread)):
+        unfinished = flank_wall(thread, working, foot)(_CHECKED)
+        if edge.gaps(unfinished).min() < -FLANK_ERROR:
+            return False
+    # A fillet may begin a hair above the working flank's foot, which must be finished all the same.
+    if foot <= thread.form_radius and thread.fillet_intrusion() <= FILLET_INTRUSION:
+        foot = thread.working_radius
+    # Without clearance, metal left in the root's corner shows only where it is thick enough.
+    lowest = flank_rows(thread, np.array([max(foot, thread.root_radius + 1.5 * FLANK_ERROR)]))
+    gaps = np.append(edge.flank_gaps()[1], edge.gaps(lowest) / 1.1)
+    return bool(np.abs(gaps).max() <= FLANK_ERROR)
+
+
+def _has_width(setting: Setting, points: Array) -> bool:
+    """In a narrow, steep space the two sides of a tool can cross before they reach the root."""
+    one_sided = isinstance(setting, RakePlane) and setting.offset != 0
+    return one_sided or bool(points[:, 0].min() >= 1e-4 * setting.thread.module)
 
 
 def envelope(setting: Setting, wall: Wall) -> Curve:

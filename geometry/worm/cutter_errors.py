@@ -12,9 +12,6 @@ import numpy as np
 from gonilo.geometry.arrays import Array
 from gonilo.geometry.worm.cutter_edge import Edge
 
-_STRAIGHT = 1e-5
-"""In mm: an edge this near to a line has no arc to speak of."""
-
 
 @dataclass(frozen=True, eq=False)
 class Substitute:
@@ -40,9 +37,7 @@ def substitutes(edge: Edge) -> tuple[Substitute, Substitute]:
     u = np.linspace(0, 1, 201)
     points, radii = edge.working_part(u), edge.working_wall(u)[0]
     straight = _nearest(points, radii, curved=False)
-    return straight, straight if straight.error < _STRAIGHT else _nearest(
-        points, radii, curved=True
-    )
+    return straight, straight if edge.is_straight else _nearest(points, radii, curved=True)
 
 
 def _nearest(points: Array, radii: Array, *, curved: bool) -> Substitute:

@@ -83,7 +83,12 @@ class Disc(Setting):
         # Start where an endless disc would touch: there the normal is square to the mean helix.
         nx, ny, nz = wall_normals(self.thread, rows)
         square = np.minimum(nz * tan(self.thread.lead_angle) / np.hypot(nx, ny), 0.999)
-        return _zero(moment, np.arcsin(square) - np.arctan2(-ny, -nx))
+        start = np.arcsin(square) - np.arctan2(-ny, -nx)
+        found = _zero(moment, start)
+        for share in (0.5, 0.0):
+            if np.isnan(found).any():
+                found = np.where(np.isnan(found), _zero(moment, share * start), found)
+        return found
 
 
 @dataclass(frozen=True)
@@ -132,12 +137,13 @@ class RakePlane(Setting):
 
 
 def _zero(function: Callable[[Array], Array], angle: Array) -> Array:
-    """Newton's method, in steps short enough to stay with the nearest zero."""
+    """Where a function rises through zero: Newton's method, in steps too short to jump far."""
     with np.errstate(all="ignore"):
         for _ in range(25):
             value = function(angle)
-            step = np.clip(value * 1e-7 / (function(angle + 1e-7) - value), -0.2, 0.2)
+            slope = (function(angle + 1e-7) - value) / 1e-7
+            step = np.clip(value / slope, -0.2, 0.2)
             angle = angle - step
             if not (np.abs(step) > 1e-10).any():
                 break
-        return np.where(np.abs(step) <= 1e-8, angle, np.nan)
+        return np.where((np.abs(step) <= 1e-8) & (slope >= 0), angle, np.nan)

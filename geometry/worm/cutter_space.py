@@ -84,11 +84,3 @@ def least(function: Callable[[Array], Array], low: Array, high: Array, first: in
         count = 21
     found: Array = values[rows, best]
     return found
-
-
-def boundary(works: Callable[[float], bool], good: float, bad: float) -> float:
-    """The last value that works on the way from ``good`` to ``bad``."""
-    for _ in range(14):
-        middle = (good + bad) / 2
-        good, bad = (middle, bad) if works(middle) else (good, middle)
-    return good

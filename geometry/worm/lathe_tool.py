@@ -88,7 +88,7 @@ class LatheTool:
 
     @cached_property
     def _cutting(self) -> tuple[Array, Array]:
-        """Along the edge: its outward normals, and how the work drifts per millimetre of descent."""
+        """Along the edge: outward normals, and how the work drifts per millimetre of descent."""
         thread, chords = self.setting.thread, np.diff(self._points, axis=0)
         normals = np.column_stack([chords[:, 1], -chords[:, 0]]) / np.hypot(*chords.T)[:, None]
         ends = np.vstack([self._points[:-1], self._points[1:]])
