@@ -30,9 +30,10 @@ def lathe_sheet(tool: LatheTool, name: str, tables: Sequence[Table]) -> Sheet:
     toward = "tailstock" if tool.relief[0] > 0 else "chuck"
     notes = [
         _placing(tool),
-        f"The profile is true in the rake face, the shank's flat top. Below it the sides run {front}° "
-        f"back and {lean}° toward the {toward}, which clears the helix by at least "
-        f"{degrees(SIDE_CLEARANCE):.0f}° all along the edge. Sharpen the rake face only.",
+        f"The profile is true in the rake face, the shank's flat top. Below it the sides run "
+        f"{front}° back and {lean}° toward the {toward}, which clears the helix by at "
+        f"least {degrees(SIDE_CLEARANCE):.0f}° all along the edge. "
+        "Sharpen the rake face only.",
         "P is the programmed point"
         + (": where the straight edge meets the line of the tip." if tool.side else "."),
         *edge_notes(tool.edge, name),

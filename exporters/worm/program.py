@@ -60,7 +60,7 @@ def _head(
 def _keep_clear(body: WormBody, length: float, where: str) -> str:
     root = floor(2000 * body.thread.root_radius + 1e-6) / 1000
     return comment(
-        "Clear", f"nothing above diameter {root:g} for {ceil(10 * length) / 10:g} {where}"
+        "Clear", f"nothing above diameter {figure(root)} for {ceil(10 * length) / 10:g} {where}"
     )
 
 

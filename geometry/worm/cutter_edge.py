@@ -69,10 +69,10 @@ class Edge:
         chord = np.interp(height, height[[0, -1]], across[[0, -1]])
         return bool(np.abs(across - chord).max() < 1e-5)
 
-    def across(self, height: ArrayLike) -> Array:
+    def across(self, height: Array | float) -> Array:
         """The tool's half-width. It falls away steeply below the tip, so that searches find it."""
-        inside: Array = np.interp(height, self.fine[:, 1], self.fine[:, 0])
-        return inside + 1000 * np.minimum(height, 0)
+        inside = np.interp(height, self.fine[:, 1], self.fine[:, 0])
+        return np.asarray(inside + 1000 * np.minimum(height, 0))
 
     def gaps(self, rows: Array, setting: Setting | None = None) -> Array:
         """The metal that this edge leaves on each helix of a wall, along the wall's normal.
@@ -93,7 +93,7 @@ class Edge:
             reach = np.arccos(np.minimum(thread.root_radius / rows[0], 1))
             sideways = least(gap, -reach, reach, first=129)
         _, ny, nz = wall_normals(thread, rows)
-        return np.minimum(sideways * np.hypot(ny, nz), rows[0] - thread.root_radius)
+        return np.asarray(np.minimum(sideways * np.hypot(ny, nz), rows[0] - thread.root_radius))
 
     def flank_gaps(self, setting: Setting | None = None) -> tuple[Array, Array]:
         """Radii along the finished flank, and the gaps there."""
@@ -153,7 +153,8 @@ def envelope(setting: Setting, wall: Wall) -> Curve:
 
 
 def line(start: ArrayLike, end: ArrayLike) -> Curve:
-    return lambda u: np.outer(1 - u, start) + np.outer(u, end)
+    ends = np.array([start, end], dtype=float)
+    return lambda u: np.column_stack([1 - u, u]) @ ends
 
 
 def backward(curve: Curve) -> Curve:

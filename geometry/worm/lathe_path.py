@@ -56,7 +56,7 @@ class Turning:
         rest = np.cumsum(last[::-1])[::-1]
         count = self.pass_count // (len(self.tools) * self.body.thread.starts) - len(LAST_CUTS)
         rough = np.linspace(setting.depth, rest[0], count + 1)[1:]
-        return setting.tip_distance + np.concatenate([rough, rest - last])
+        return np.asarray(setting.tip_distance + np.concatenate([rough, rest - last]))
 
     def travel(self, tool: LatheTool) -> tuple[Array, float]:
         """The z in the worm's frame at which each start's passes begin, and at which all end."""
