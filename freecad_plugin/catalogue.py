@@ -52,6 +52,11 @@ class Key:
     def label(self) -> str:
         return in_words(self.path.rpartition(".")[2])
 
+    @cached_property
+    def options(self) -> list[str | None]:
+        """Its choices, after ``None`` if one may be worked out."""
+        return [*self.choices] if self.default or self.needed else [None, *self.choices]
+
     def is_none(self, value: Any) -> bool:
         """Whether a value stands for no value: a property cannot be empty."""
         is_zero = value == 0 and (self.zero_is_none or self.type == "switch")

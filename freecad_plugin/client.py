@@ -6,6 +6,7 @@ import atexit
 import itertools
 import json
 import os
+import signal
 import subprocess
 import tempfile
 import threading
@@ -54,6 +55,7 @@ class Worker:
         self._ended = False
         self._lock = threading.Lock()
         command = _command()
+        _survive_broken_pipes()
         self._log = tempfile.TemporaryFile()  # noqa: SIM115
         try:
             self.process: Any = subprocess.Popen(
@@ -144,6 +146,13 @@ def _command() -> list[str]:
     except (OSError, ValueError, LookupError, TypeError):
         raise GoniloError(f"The workbench does not know where gonilo is. {_MEND}") from None
     return [python, *(["-E", "-P"] if record.get("user_site") else ["-I"]), "-m", "gonilo.worker"]
+
+
+def _survive_broken_pipes() -> None:
+    """As plain Python does. FreeCAD 1.0 would end, unsaved, on a write to a dead worker."""
+    with suppress(AttributeError, ValueError):
+        if signal.getsignal(signal.SIGPIPE) == signal.SIG_DFL:
+            signal.signal(signal.SIGPIPE, signal.SIG_IGN)
 
 
 def _plain(value: Any) -> Any:

@@ -20,7 +20,7 @@ from .results import check_text
 _ISOMETRIC = (0.424708, 0.17592, 0.339851, 0.820473)
 
 
-def guarded(action: Callable[[], None]) -> None:
+def guarded(action: Callable[[], object]) -> None:
     try:
         if App.ActiveDocument:
             objects.adopt(App.ActiveDocument)
@@ -51,7 +51,10 @@ def _transaction(name: str) -> Iterator[None]:
         raise
 
 
-def _show_all(design: Any) -> None:
+def _present(design: Any) -> None:
+    """Bring a new design into view, unless the user has cancelled its first build."""
+    if design.getStatusString() == CANCELLED:
+        raise GoniloError(CANCELLED)
     Gui.Selection.clearSelection()
     view = Gui.getDocument(design.Document.Name).ActiveView
     if hasattr(view, "fitAll"):
@@ -66,7 +69,7 @@ def _create(kind: str, label: str = "", table: str = "") -> None:
     document = App.ActiveDocument or App.newDocument()
     with _transaction(f"Add {label or catalogue.title}"):
         design = objects.create(kind, given, document, label)
-        _show_all(design)
+        _present(design)
         panel.edit(design)
 
 
@@ -94,8 +97,8 @@ def _open() -> None:
     if path := dialogs.design_to_open():
         with _transaction("Open design"):
             design = objects.add_design(path)
+            _present(design)
         App.closeActiveTransaction()
-        _show_all(design)
 
 
 def _save() -> None:

@@ -87,7 +87,7 @@ def _button(text: str, action: Any) -> Any:
 
 
 def table_to_add(title: str, tables: list[Key]) -> Key | None:
-    buttons = [QtWidgets.QRadioButton(f"{table.label}: {table.help}") for table in tables]
+    buttons = [QtWidgets.QRadioButton(table.help.rstrip(".")) for table in tables]
     buttons[0].setChecked(True)
     dialog = _dialog(title, *buttons)
     accepted = run(dialog)

@@ -40,10 +40,8 @@ class Field:
             self.editor.clicked.connect(lambda *_: edited(self.editor.isChecked()))
         elif key.type == "choice":
             self.editor = _Choice()
-            self.editor.addItems(
-                [AUTOMATIC] * (key.default is None and not key.needed) + key.choices
-            )
-            self.editor.currentTextChanged.connect(lambda t: edited(None if t == AUTOMATIC else t))
+            self.editor.addItems([choice or AUTOMATIC for choice in key.options])
+            self.editor.currentIndexChanged.connect(lambda index: edited(key.options[index]))
         elif key.type == "lines":
             self.editor = QtWidgets.QPlainTextEdit()
             self.editor.setTabChangesFocus(True)
@@ -65,7 +63,10 @@ class Field:
             follows = given is None and key.type == "boolean"
             editor.setChecked(bool(follower if follows else given))
         elif key.type == "choice":
-            editor.setCurrentText(given or key.default or AUTOMATIC)
+            if key.options[0] is None:
+                chosen = f" ({follower})" if follower and not given else ""
+                editor.setItemText(0, AUTOMATIC + chosen)
+            editor.setCurrentIndex(max(editor.findText(given or key.default or AUTOMATIC), 0))
         else:
             example = key.type == "lines" and key.example and f"e.g. {key.example[0]}"
             editor.setPlaceholderText(_text(follower, 6) or example or "")

@@ -26,7 +26,7 @@ def _add_property(obj: Any, key: Key) -> None:
     kind = properties.property_type(key.type, key.unit)
     properties.ensure(obj, key.name, kind, in_words(table) or _OWN_GROUP, _tooltip(key))
     if key.type == "choice":
-        choices = [properties.AUTOMATIC] * (key.default is None and not key.needed) + key.choices
+        choices = [choice or properties.AUTOMATIC for choice in key.options]
         choices += [earlier] if earlier and earlier not in choices else []
         if obj.getEnumerationsOfProperty(key.name) != choices:
             setattr(obj, key.name, choices)
@@ -51,8 +51,8 @@ def _read(obj: Any, key: Key) -> Any:
 
 
 def _write(obj: Any, key: Key, value: Any) -> None:
-    if value is None and key.type == "choice" and (key.needed or key.default):
-        value = key.default or key.choices[0]
+    if value is None and key.type == "choice":
+        value = key.default or key.options[0]
     properties.write(
         obj, key.name, properties.blank(key.type) if value is None else value, key.unit
     )

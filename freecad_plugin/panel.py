@@ -28,16 +28,15 @@ def edit(obj: Any) -> Panel:
     if Gui.Control.activeDialog():
         raise GoniloError("Another task is open. Close it first.")
     current = Panel(obj)
-    begin(f"Edit {obj.Label}")
+    _begin(obj)
     Gui.Control.showDialog(current)
     return current
 
 
-def begin(name: str) -> None:
+def _begin(obj: Any) -> None:
     """Open a transaction that outlives the command, unless one is open."""
-    active = App.getActiveTransaction()
-    if not (active and App.ActiveDocument.HasPendingTransaction):
-        App.setActiveTransaction(name, True)
+    if not (App.getActiveTransaction() and obj.Document.HasPendingTransaction):
+        App.setActiveTransaction(f"Edit {obj.Label}", True)
 
 
 class Panel:
@@ -47,7 +46,7 @@ class Panel:
         self.followers: Given = {}
         self._names = obj.Document.Name, obj.Name
         self._applied = self.catalogue.active(self.given)
-        self._typing, self._task = "", ""
+        self._typing, self._task, self._added = "", "", ""
         self._due: float | None = 0.0
         self._request: client.Request | None = None
         self._started = 0.0
@@ -99,7 +98,7 @@ class Panel:
     def add_table(self, path: str) -> None:
         """Switch a table on, and scroll to its keys."""
         self.edited(path, True)
-        QtCore.QTimer.singleShot(200, lambda: current is self and self.fields.scroll_to(path))
+        self._added = path
 
     def _show(self) -> None:
         bound = keys.expressions(self.obj, self.catalogue)
@@ -138,7 +137,7 @@ class Panel:
         elif self._request is None and self._angle != self.slider.value():
             self._angle = self.slider.value()
             if name := objects.angle_name(self.obj):
-                begin(f"Edit {self.obj.Label}")
+                _begin(self.obj)
                 setattr(self.obj, name, self._angle)
                 self._recompute()
 
@@ -165,7 +164,7 @@ class Panel:
             if path in self.given
             and not self.catalogue.is_active(self.catalogue.keys[path], values)
         }
-        begin(f"Edit {self.obj.Label}")
+        _begin(self.obj)
         with properties.writing(self.obj):
             keys.set_given(self.obj, self.catalogue, {**resting, **values})
         self._applied = values
@@ -198,6 +197,9 @@ class Panel:
         height = max(area.height() - above - 28, 320)
         if abs(height - self.form.minimumHeight()) > 2:
             self.form.setFixedHeight(height)
+        if self._added and monotonic() > self._shown_at + 0.1:
+            self.fields.scroll_to(self._added)
+            self._added = ""
         # Only after a change of the rows, so that the user can still make it narrow.
         if monotonic() < self._shown_at + 0.3 and self.fields.lacking_width > 0:
             width = dock.width() + self.fields.lacking_width

@@ -116,7 +116,7 @@ def move(obj: Any, matrices: dict[str, list[float]]) -> None:
         _place(child, "Placement", obj.Placement.multiply(child.Position))
         # A child that stays touched makes FreeCAD go through the document again, which is
         # how features that are built on it learn of the change.
-        if all(user is obj for user in child.InList):
+        if all(user.hasExtension("App::GroupExtension") for user in child.InList):
             child.purgeTouched()
 
 

@@ -50,7 +50,8 @@ def life_of(values, first, second, folder):
 def read_step(path):
     """Label, validity and number of solids of each shape that FreeCAD imports."""
     document = App.newDocument()
-    Import.insert(str(path), document.Name)
+    # Without a window, FreeCAD 0.20 crashes when it merges any coloured assembly.
+    Import.insert(str(path), document.Name, merge=False)
     shapes = [(o.Label, o.Shape) for o in document.Objects if o.isDerivedFrom("Part::Feature")]
     return [(label, shape.isValid(), len(shape.Solids)) for label, shape in shapes]
 
@@ -83,9 +84,9 @@ def a_document_of_format_1_opens_whole(folder):
 def a_new_key_appears_as_a_property_that_follows(folder):
     worm = new(WORM)
     wire = worm.InspectionWireDiameter.Value
+    worm.Form = ["ZI", "ZA"]
     worm.removeProperty("InspectionWireDiameter")
     worm.removeProperty("Addendum")
-    worm.Form = ["ZI", "ZA"]
     worm.purgeTouched()
     worm = reopened(worm, folder)
     assert worm.Addendum == 1 and "ZC" in worm.getEnumerationsOfProperty("Form")
@@ -115,12 +116,15 @@ def solids_come_as_text_where_the_temporary_folder_has_other_letters(folder):
 
 def a_worker_that_dies_is_replaced(folder):
     mount = new(BUSH)
-    first = client.worker().process
+    first = client.worker()
     edit(mount, Length=30)
-    assert client.worker().process is first
-    first.kill()
+    assert client.worker() is first
+    first.process.kill()
+    first.process.wait()
+    request = first.send({"task": "catalogue"})
+    assert request.done.wait(30) and "stopped" in raised(GoniloError, request.answer)
     edit(mount, Length=20)
-    assert client.worker().process is not first and near(mount.Length, 20)
+    assert client.worker() is not first and near(mount.Length, 20)
 
 
 def _forget_gonilo():

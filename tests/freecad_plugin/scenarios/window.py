@@ -7,6 +7,7 @@ from pathlib import Path
 
 import FreeCAD as App
 import FreeCADGui as Gui
+import Part
 from freecad.gonilo import client, objects, panel
 from freecad.gonilo.qt import Qt, QtCore, QtGui, QtWidgets
 
@@ -16,7 +17,7 @@ Gui.activateWorkbench("GoniloWorkbench")
 
 
 def _until(condition):
-    deadline = time.monotonic() + 300
+    deadline = time.monotonic() + 120
     while not condition():
         assert time.monotonic() < deadline
         QtWidgets.QApplication.processEvents()
@@ -164,7 +165,7 @@ def a_cutter_is_added_to_the_selected_worm(folder):
 
     def choose(dialog):
         buttons = dialog.findChildren(QtWidgets.QRadioButton)
-        next(button for button in buttons if button.text().startswith("Finger")).click()
+        next(button for button in buttons if "finger" in button.text()).click()
         dialog.accept()
 
     with _answering("QDialog", choose):
@@ -257,6 +258,31 @@ def parts_go_when_a_macro_changes_the_type(folder):
         _until(lambda: len(document.Objects) == len(drive.Group) + 1)
     document.recompute()
     assert volumes(drive) == before
+
+
+def a_drawing_and_a_cam_job_follow_their_part(folder):
+    try:
+        from Path.Main import Job
+    except ImportError:
+        from PathScripts import PathJob as Job
+    mount = new(BUSH)
+    document, rubber = mount.Document, part(mount, "rubber")
+    job = Job.Create("Job", [rubber])
+    page = document.addObject("TechDraw::DrawPage", "Page")
+    page.Template = document.addObject("TechDraw::DrawSVGTemplate", "Template")
+    view = document.addObject("TechDraw::DrawViewPart", "View")
+    page.addView(view)
+    view.Source, view.ScaleType, view.Scale = [rubber], "Custom", 1
+    for diameter in (40, 50):
+        mount.OuterDiameter = diameter
+        document.recompute()
+        assert near(job.Model.Group[0].Shape.Volume, rubber.Shape.Volume)
+        _until(lambda diameter=diameter: near(_width_of(view), diameter, 1e-3))
+
+
+def _width_of(view):
+    """FreeCAD 1.0 projects in the background."""
+    return Part.Compound(view.getVisibleEdges()).BoundBox.XLength
 
 
 def deleting_a_design_deletes_its_parts(folder):
