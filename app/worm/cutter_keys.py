@@ -10,6 +10,7 @@ class ToolKeys(Table):
     form_diameter: float | None = size(
         None,
         "The tool finishes the flank down to this diameter. Default: all of the working flank.",
+        example=33,
     )
 
 
