@@ -61,7 +61,7 @@ class Operation(Table):
     )
     materials: Materials | None = key(
         None,
-        "Of the wheel, against a steel worm that is hardened unless called soft. Sets the friction.",
+        "Sets the friction: the wheel's metal, on a steel worm that is hard unless called soft.",
         example="tin-bronze",
     )
     friction: float | None = key(

@@ -145,8 +145,8 @@ def _check_wheel(wheel: Wheel, body: WormBody, job: Job) -> None:
     job.check(
         "wheel_undercut",
         not undercut,
-        "The hob undercuts the teeth in the mid-plane, which weakens them and shortens the contact. "
-        "Use more teeth, or a larger profile shift or pressure angle."
+        "The hob undercuts the teeth in the mid-plane, which weakens them and shortens the "
+        "contact. Use more teeth, or a larger profile shift or pressure angle."
         if undercut
         else "The hob does not undercut the teeth in the mid-plane.",
     )

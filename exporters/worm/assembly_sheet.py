@@ -24,7 +24,7 @@ def assembly_sheet(
     notes = [
         "Set the wheel along its axis so that its mid-plane passes through the worm's axis, and "
         "check the contact pattern with marking blue.",
-        "Both bearings of worm and wheel take axial force. Load capacity is not rated.",
+        "The bearings of both shafts must take axial force. Load capacity is not rated.",
     ]
     views = [_front_view(wheel, body), _section(wheel, body), _mesh_view(wheel)]
     return Sheet("Worm pair", views, [parts, *tables], notes, "", 3 * wheel.worm.module)

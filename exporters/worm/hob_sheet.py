@@ -98,8 +98,10 @@ def _profile_view(hob: Hob) -> View:
     view.vertical((-pitch / 2, mean), (-land, tip), "left")
     view.vertical((-pitch / 2, root), (-land, tip), "left")
     sweep = pi / 2 + atan(worm.flank.slope(thread.form_radius))
-    centre = pitch + land, tip - thread.rounding
+    centre = land, tip - thread.rounding
     view.radius(centre, thread.rounding, pi / 2 - sweep / 2, spread=sweep / 2.5)
     radius = (mean + thread.form_radius) / 2
-    view.roughness((float(thread.half_thickness(radius)), radius), EDGE_ROUGHNESS, toward=pi / 5)
+    view.roughness(
+        (pitch + float(thread.half_thickness(radius)), radius), EDGE_ROUGHNESS, toward=pi / 5
+    )
     return view

@@ -201,7 +201,7 @@ class _Writer:
     def _write_wall(
         self, angle: float, profile: list[tuple[Any, Spline]], foot: Any, *, heel: bool
     ) -> None:
-        """A rake face has the parameters (radius, z). A heel looks the other way, and has −radius."""
+        """A rake face has the parameters (radius, z). A heel looks back, and has −radius."""
         hob, sign = self.hob, -1 if heel else 1
         radii = np.sort(sign * np.array([0.9 * hob.core_radius, 1.01 * hob.thread.tip_radius]))
         poles = np.array([self.gash.poles * (abs(r), abs(r), 1) for r in radii])

@@ -57,7 +57,9 @@ def draw_half(view: View, wheel: Wheel, inner: float, sign: int = 1, *, hub: boo
     cut = np.vstack([(-half, inner, 0), _rim(wheel, root), (half, inner, 0)])
     view.hatch([cut * flip], Pattern.METAL)
     rolling = wheel.centre_distance - wheel.reference_radius
-    view.line(_about_worm(wheel, rolling, min(half, 0.8 * rolling)) * flip, Layer.CENTRE)
+    inside = np.sqrt(max(rolling**2 - (wheel.centre_distance - wheel.outside_radius) ** 2, 0))
+    if inside:
+        view.line(_about_worm(wheel, rolling, min(half, inside)) * flip, Layer.CENTRE)
 
 
 def draw_section(view: View, wheel: Wheel) -> None:

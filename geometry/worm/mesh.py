@@ -4,11 +4,12 @@ from dataclasses import dataclass
 from math import sqrt
 
 import numpy as np
+from numpy.typing import NDArray
 
 from gonilo.geometry.arrays import Array
 from gonilo.geometry.worm.body import Step, WormBody
 from gonilo.geometry.worm.wheel import Wheel
-from gonilo.geometry.worm.wheel_seams import WEAKEST_CREASE, breaks_at
+from gonilo.geometry.worm.wheel_seams import WEAKEST_CREASE, seam_at
 
 
 @dataclass(frozen=True, eq=False)
@@ -25,17 +26,8 @@ class ContactZone:
     along: Array
     """Where along the worm that happens."""
     worm_radius: Array
-    creases: list[tuple[float, float]]
-    """Radius and height of points where two parts of the hob have cut into each other's work."""
-
-    @property
-    def unbroken(self) -> Array:
-        """For each step outward, whether the contact travels over it and does not jump."""
-        whole = np.ones_like(self.radius[:, 1:], dtype=bool)
-        for radius, z in self.creases:
-            passes = (self.radius[:, :-1] < radius) & (radius <= self.radius[:, 1:])
-            whole &= ~(passes & (self.z[:, 1:] == z))
-        return whole  # type: ignore[return-value]
+    unbroken: NDArray[np.bool_]
+    """For each step outward, whether the contact travels over it and does not jump a crease."""
 
     def _engaged(self, rows: Array) -> float:
         """For how many pitches these rows touch somewhere."""
@@ -71,10 +63,10 @@ def contact_zone(wheel: Wheel, rows: int = 60, columns: int = 41) -> ContactZone
     radius = high[:, None] + (wheel.rim(z) - high)[:, None] * np.linspace(0, 1, columns)
     heights = np.broadcast_to(z[:, None], radius.shape)
     cut = wheel.cut(radius, heights)
-    found = (point for row in breaks_at(wheel, z, 14) for point in row)
-    creases = [(p.radius, p.z) for p in found if p.jump > 3 * WEAKEST_CREASE]
+    seam, jump = (each[:, None] for each in seam_at(wheel, z, 14))
+    broken = np.diff(radius > seam) & (jump > 3 * WEAKEST_CREASE)
     roll = (cut.bearing - cut.angle) / wheel.pitch_angle
-    return ContactZone(radius, heights, roll, radius * np.sin(cut.bearing), cut.hob_radius, creases)
+    return ContactZone(radius, heights, roll, radius * np.sin(cut.bearing), cut.hob_radius, ~broken)
 
 
 def is_undercut(wheel: Wheel) -> bool:

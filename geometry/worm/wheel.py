@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from math import pi, sqrt
 
 import numpy as np
-from numpy.typing import ArrayLike
+from numpy.typing import ArrayLike, NDArray
 
 from gonilo.geometry.arrays import Array, crossing
 from gonilo.geometry.placements import Placement, turn
@@ -17,8 +17,8 @@ from gonilo.geometry.standards.keyways import Bore
 from gonilo.geometry.worm.hob_thread import HobThread
 from gonilo.geometry.worm.thread import Thread
 
-_FIRST_LOOK = np.linspace(-pi / 2, pi / 2, 41)
-_CLOSER_LOOKS = (np.arange(-6, 7), np.arange(-3, 4), np.arange(-3, 4))
+_LOOKS = ((16, pi / 32), (12, pi / 192), (6, pi / 768), (3, pi / 2304), (3, pi / 6912))
+"""Ever closer looks for a peak: how many points to each side, and how far apart."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -118,30 +118,30 @@ class Wheel:
         """
         given = np.broadcast_arrays(np.asarray(radius, float), np.asarray(z, float))
         radii, heights = (array.reshape(-1, 1) for array in given)
-        # The sine spreads the search over the hob's rounding, which is met at the widest bearings.
-        widest = np.arccos(np.minimum(self.root(heights) / radii, 1))
-        first = self._flank_angle(radii, heights, widest * np.sin(_FIRST_LOOK))
-        rises = np.diff(first, prepend=-np.inf, append=-np.inf) > 0
-        point, column = np.nonzero(rises[:, :-1] & ~rises[:, 1:])
-        angle, bearing = self._climb(radii[point], heights[point], widest[point], column)
+        point, angle, bearing = self._peaks(radii, heights)
         order = np.lexsort((-angle, point))
         best = order[np.diff(point[order], prepend=-1) > 0]
         angle, bearing = (array[best].reshape(given[0].shape) for array in (angle, bearing))
         depth = self.centre_distance - given[0] * np.cos(bearing)
         return Cut(angle, bearing, np.hypot(depth, given[1]))
 
-    def _climb(self, radius: Array, z: Array, widest: Array, column: Array) -> tuple[Array, Array]:
-        """Angle and bearing of the peaks near these columns of the first look."""
-        at, step = _FIRST_LOOK[column.astype(int), None], _FIRST_LOOK[1] - _FIRST_LOOK[0]
-        for offsets in _CLOSER_LOOKS:
-            step /= 3
-            values = self._flank_angle(radius, z, widest * np.sin(at + step * offsets))
-            top = np.clip(values.argmax(axis=1), 1, len(offsets) - 2)[:, None]
-            at = at + step * offsets[top]
-        left, middle, right = np.take_along_axis(values, top + np.array([-1, 0, 1]), axis=1).T
-        vertex = (right - left) / np.maximum(4 * middle - 2 * (left + right), 1e-300)
-        bearing = widest * np.sin(at + step * np.clip(vertex, -1, 1)[:, None])
-        return np.maximum(self._flank_angle(radius, z, bearing)[:, 0], middle), bearing[:, 0]
+    def _peaks(self, radius: Array, z: Array) -> tuple[NDArray[np.intp], Array, Array]:
+        """Row, angle and bearing of every peak. Near a crease two compete, so all are followed."""
+        # The sine spreads the search over the hob's rounding, which is met at the widest bearings.
+        widest = np.arccos(np.minimum(self.root(z) / radius, 1))
+        point, at = np.arange(len(z)), np.zeros_like(z)
+        for count, step in _LOOKS:
+            at = at + step * np.arange(-count, count + 1)
+            values = self._flank_angle(radius[point], z[point], widest[point] * np.sin(at))
+            peaks = values[:, 1:-1] > np.maximum(values[:, :-2], values[:, 2:]) + 1e-13
+            peaks[np.arange(len(point)), values[:, 1:-1].argmax(axis=1)] = True
+            row, column = np.nonzero(peaks)
+            point, at = point[row], at[row, column + 1, None]
+        left, middle, right = (values[row, column + i] for i in range(3))
+        vertex = (right - left) / np.maximum(4 * middle - 2 * (left + right), 1e-100)
+        bearing = widest[point] * np.sin(at + step * np.clip(vertex, -1, 1)[:, None])
+        angle = self._flank_angle(radius[point], z[point], bearing)
+        return point, np.maximum(angle[:, 0], middle), bearing[:, 0]
 
     def flank_points(self, radius: ArrayLike, z: ArrayLike) -> Array:
         """Points (…, 3) of the first space's flank that faces −Y."""

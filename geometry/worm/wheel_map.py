@@ -1,7 +1,8 @@
-"""A wheel's flank as a map in (radius, z): its outline and seams, and the regions between them."""
+"""A wheel's flank as a map in (radius, z): its outline and seam, and the regions between them."""
 
 from collections.abc import Callable
 from dataclasses import dataclass, replace
+from functools import partial
 from itertools import combinations, pairwise
 from math import atan2, tau
 
@@ -11,7 +12,7 @@ import shapely
 from gonilo.geometry.arrays import Array, sample
 from gonilo.geometry.planar import Point
 from gonilo.geometry.worm.wheel import Wheel
-from gonilo.geometry.worm.wheel_seams import Seam, seams_of
+from gonilo.geometry.worm.wheel_seams import Stretch, seam_of
 
 Course = Callable[[Array], Array]
 """From n parameters between 0 and 1 to n rows (radius, z)."""
@@ -69,7 +70,7 @@ def flank_map(wheel: Wheel, error: float) -> FlankMap:
     skipped = max(sum(z < -end - 1e-9 * end for _, z in corners) - 1, 0)
     faces = range(skipped, len(corners) - 1 - skipped)
     outline = _outline(wheel, corners[faces.start + 1 : faces.stop])
-    courses = [*outline, *_seam_courses(wheel, seams_of(wheel, error / 5))]
+    courses = [*outline, *_seam_courses(seam_of(wheel, error / 5))]
     nodes, borders = _noded(courses, error / 10)
     borders = [b for b in borders if b.number < len(outline) or _is_inside(wheel, b)]
     borders = _without_loose_ends(borders)
@@ -113,35 +114,16 @@ def _outline(wheel: Wheel, corners: list[Point]) -> list[Course]:
     return [first, *rim, last, root]
 
 
-def _seam_courses(wheel: Wheel, seams: list[Seam]) -> list[Course]:
-    """Each seam, and from each loose end a radial line to the nearest other seam or the rim."""
-    courses, m = [], wheel.worm.module
-    for seam in seams:
-        misses = []
-        for z in (seam.low, seam.high):
-            radius, miss = float(seam.radius(np.array(z))), 0.0
-            if abs(z) < wheel.run_out and radius < wheel.rim(z):
-                others = [
-                    s.radius(np.array(z)) for s in seams if s is not seam and s.low < z < s.high
-                ]
-                meets = min(map(float, others), key=lambda r: abs(r - radius), default=None)
-                if meets is not None and abs(meets - radius) < 0.01 * m:
-                    miss = meets - radius
-                else:
-                    courses.append(_straight((radius, z), (meets or wheel.outside_radius + m, z)))
-            misses.append(miss)
-        courses.append(_bent(seam, misses[0], misses[1]))
-    return courses
+def _seam_courses(stretches: list[Stretch]) -> list[Course]:
+    def along(stretch: Stretch, t: Array) -> Array:
+        z = stretch.low + (stretch.high - stretch.low) * t
+        return np.column_stack([stretch.radius(z), z])
 
+    def at(stretch: Stretch, z: float) -> Point:
+        return float(stretch.radius(np.array(z))), z
 
-def _bent(seam: Seam, first: float, last: float) -> Course:
-    """A seam with its ends moved by so much."""
-
-    def course(t: Array) -> Array:
-        z = seam.low + (seam.high - seam.low) * t
-        return np.column_stack([seam.radius(z) + first * (1 - t) ** 8 + last * t**8, z])
-
-    return course
+    bridges = [_straight(at(a, a.high), at(b, b.low)) for a, b in pairwise(stretches)]
+    return [*(partial(along, each) for each in stretches if each.low < each.high), *bridges]
 
 
 def _noded(courses: list[Course], snap: float) -> tuple[list[Point], list[Border]]:

@@ -1,12 +1,12 @@
-"""The lines across a wheel's flank at which one smooth face must end and the next begin.
+"""The seam across a wheel's flank, at which the face of the root ends and the next begins.
 
-On a *form line* the work passes from one piece of the hob's profile to the next, and the
-curvature jumps. On a *crease* two distant parts of the hob meet, as above an undercut.
+On the *form line* the work passes from the hob's rounding to its flank, and the curvature jumps.
+On a *crease* two distant parts of the hob meet, as above an undercut. No smooth face can cross
+a crease, so the seam follows that where there is one, and the form line elsewhere.
 """
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from itertools import pairwise
 
 import numpy as np
 
@@ -17,125 +17,102 @@ WEAKEST_CREASE = 0.004
 """In radians of bearing. A weaker one is left to the splines."""
 _RADII = np.linspace(0.02, 1, 28) ** 1.5
 _OVERSHOOT = 0.1
-"""In modules: seams are followed this far past the rim, so that they cross it cleanly."""
-
-
-@dataclass(frozen=True)
-class Break:
-    """A point of a seam. ``jump`` is how far the bearing jumps there."""
-
-    z: float
-    radius: float
-    jump: float
-
-    @property
-    def is_crease(self) -> bool:
-        return self.jump > WEAKEST_CREASE
+"""In modules: the seam is followed this far past the rim, so that it crosses that cleanly."""
 
 
 @dataclass(frozen=True, eq=False)
-class Seam:
-    """A radius for each height from ``low`` to ``high``."""
+class Stretch:
+    """A smooth part of the seam: a radius for each height from ``low`` to ``high``."""
 
     low: float
     high: float
     radius: Callable[[Array], Array]
 
 
-def breaks_at(wheel: Wheel, z: Array, halvings: int = 18) -> list[list[Break]]:
-    """For each height, the seams that cross it, from the root outward."""
-    worm, root = wheel.worm, wheel.root(z)[:, None]
-    radii = root + (np.maximum(wheel.rim(z)[:, None] - root, 0) + _OVERSHOOT * worm.module) * _RADII
+def seam_at(wheel: Wheel, z: Array, halvings: int = 18) -> tuple[Array, Array]:
+    """The seam's radius at these heights, and how far the bearing jumps there."""
+    root, form = wheel.root(z)[:, None], wheel.hob.form_radius
+    depth = np.maximum(wheel.rim(z)[:, None] - root, 0) + _OVERSHOOT * wheel.worm.module
+    radii = root + depth * _RADII
     cut = wheel.cut(radii, z[:, None])
     fall = -np.diff(cut.bearing)
     steeper = np.diff(fall, prepend=-np.inf, append=-np.inf) > 0
-    cells = {np.nan: steeper[:, :-1] & ~steeper[:, 1:] & (fall > WEAKEST_CREASE)}
-    for form in (wheel.hob.form_radius, worm.flank.foot):
-        if form > worm.throat_radius:
-            cells[form] = np.diff(cut.hob_radius > form)
-    row, column = np.hstack([np.nonzero(found) for found in cells.values()])
-    forms = np.concatenate([np.full(found.sum(), form) for form, found in cells.items()])
+    falls = steeper[:, :-1] & ~steeper[:, 1:] & (fall > WEAKEST_CREASE)
+    kind, row, column = np.nonzero([np.diff(cut.hob_radius > form), falls])
     ends = np.stack([radii, cut.bearing, cut.hob_radius])
-    low, high = _halved(
-        wheel, z[row], ends[:, row, column], ends[:, row, column + 1], forms, halvings
-    )
-    radius, jump = (low[0] + high[0]) / 2, np.abs(high[1] - low[1])
-    rows: list[list[Break]] = [[] for _ in z]
-    for i in np.flatnonzero((jump > WEAKEST_CREASE) | ~np.isnan(forms)):
-        if all(abs(radius[i] - other.radius) > 1e-3 * worm.module for other in rows[row[i]]):
-            rows[row[i]].append(Break(float(z[row[i]]), float(radius[i]), float(jump[i])))
-    return [sorted(found, key=lambda point: point.radius) for found in rows]
-
-
-def _halved(
-    wheel: Wheel, z: Array, low: Array, high: Array, forms: Array, halvings: int
-) -> tuple[Array, Array]:
-    """Narrow brackets of (radius, bearing, hob radius) onto a form radius, or else onto a jump."""
-    for _ in range(halvings if len(z) else 0):
+    low, high = ends[:, row, column], ends[:, row, column + 1]
+    for _ in range(halvings if len(row) else 0):
         radius = (low[0] + high[0]) / 2
-        cut = wheel.cut(radius, z)
+        cut = wheel.cut(radius, z[row])
         middle = np.stack([radius, cut.bearing, cut.hob_radius])
         above = np.where(
-            np.isnan(forms),
-            low[1] - middle[1] < middle[1] - high[1],
-            (low[2] > forms) == (middle[2] > forms),
+            kind, low[1] - middle[1] < middle[1] - high[1], (low[2] > form) == (middle[2] > form)
         )
         low, high = np.where(above, middle, low), np.where(above, high, middle)
-    return low, high
+    jump = np.abs(high[1] - low[1])
+    is_crease = jump > WEAKEST_CREASE
+    seam, jumps = radii[:, -1].copy(), np.zeros_like(z)
+    # The best comes last: the strongest crease, or else the lowest form line.
+    for i in np.lexsort((-column, jump * is_crease)):
+        if is_crease[i] or not kind[i]:
+            seam[row[i]], jumps[row[i]] = (low[0, i] + high[0, i]) / 2, jump[i]
+    return seam, jumps
 
 
-def seams_of(wheel: Wheel, error: float) -> list[Seam]:
-    """All seams, so near their true course that no crease costs more than ``error``."""
+def seam_of(wheel: Wheel, error: float) -> list[Stretch]:
+    """The seam for rising z, so near any crease that missing that costs no more than ``error``.
+
+    It leaps where a crease begins away from the form line. Straight lines bridge those gaps.
+    """
     m = wheel.worm.module
     z = np.linspace(-1, 1, 97) * (wheel.run_out + 1e-3 * m)
-    rows = dict(zip(z.tolist(), breaks_at(wheel, z), strict=True))
+    rows = _rows(wheel, z, error)
     for _ in range(3):
-        changes = [
-            np.linspace(a, b, 7)[1:-1]
-            for a, b in pairwise(sorted(rows))
-            if not _alike(rows[a], rows[b], 0.1 * m)
-        ]
-        if changes:
-            z = np.concatenate(changes[:40])
-            rows |= zip(z.tolist(), breaks_at(wheel, z), strict=True)
-    chains = _chains([rows[height] for height in sorted(rows)], m)
-    return [_seam(chain, error) for chain in chains if chain[-1].z - chain[0].z > 0.005 * m]
+        z, radius, leeway = rows
+        bend = np.abs(np.diff(np.gradient(radius, z)) - np.gradient(np.diff(radius) / np.diff(z)))
+        doubtful = bend * np.diff(z) > 4 * np.minimum(leeway[:-1], leeway[1:])
+        coarse = np.flatnonzero(doubtful | _leaps(rows, m))
+        if len(coarse):
+            between = np.linspace(z[coarse], z[coarse + 1], 5)[1:-1].ravel()
+            rows = np.hstack([rows, _rows(wheel, between, error)])
+            rows = rows[:, rows[0].argsort()]
+    runs = np.split(rows, np.flatnonzero(_leaps(rows, m)) + 1, axis=1)
+    found = [_stretch(run) for run in runs if run.shape[1] > 3 and np.ptp(run[0]) > 0.01 * m]
+    first, last = (Stretch(z, z, np.poly1d([r])) for z, r, _ in rows[:, [0, -1]].T.tolist())
+    return [
+        *[first] * (not found or found[0].low > first.low),
+        *found,
+        *[last] * (not found or found[-1].high < last.high),
+    ]
 
 
-def _alike(first: list[Break], second: list[Break], reach: float) -> bool:
-    return len(first) == len(second) and all(
-        abs(a.radius - b.radius) < reach for a, b in zip(first, second, strict=True)
-    )
+def _rows(wheel: Wheel, z: Array, error: float) -> Array:
+    """Heights, the seam's radii there, and how far those may be missed."""
+    radius, jump = seam_at(wheel, z)
+    # Missing a crease by d costs d times its angle, and missing a form line about d² / m.
+    loose = np.minimum(np.sqrt(error * wheel.worm.module), 0.1 * (radius - wheel.root(z)))
+    return np.array([z, radius, 1 / np.maximum(jump / error, 1 / loose)])
 
 
-def _chains(rows: list[list[Break]], module: float) -> list[list[Break]]:
-    """Join each row's breaks to the nearest of the row before. Where two merge, a crease goes on."""
-    chains: list[list[Break]] = []
-    running: list[list[Break]] = []
-    for row in rows:
-        links = sorted(
-            (apart + 0.02 * module * (chain[-1].is_crease != point.is_crease), i, j)
-            for i, chain in enumerate(running)
-            for j, point in enumerate(row)
-            if (apart := abs(chain[-1].radius - point.radius))
-            < min(0.1 * module, 0.005 * module + 50 * (point.z - chain[-1].z))
-        )
-        follows: dict[int, int] = {}
-        for _, i, j in links:
-            if j not in follows and i not in follows.values():
-                follows[j] = i
-        running = [running[follows[j]] if j in follows else [] for j in range(len(row))]
-        chains += [chain for chain in running if not chain]
-        for chain, point in zip(running, row, strict=True):
-            chain.append(point)
-    return chains
+def _leaps(rows: Array, module: float) -> Array:
+    return np.abs(np.diff(rows[1])) > 0.02 * module + 2 * np.diff(rows[0])  # type: ignore[return-value]
 
 
-def _seam(chain: list[Break], error: float) -> Seam:
-    from scipy.interpolate import BSpline, splrep
+def _stretch(run: Array) -> Stretch:
+    """The plainest spline within the leeway. It follows a local interpolant, which cannot swing."""
+    from scipy.interpolate import CubicHermiteSpline, make_lsq_spline
 
-    z, radius, jump = np.array([(point.z, point.radius, point.jump) for point in chain]).T
-    # Missing a crease by d costs d times its angle; a form line may be missed by far more.
-    weight = np.clip(2 * jump, 0.005, 1) / error
-    spline, *_ = splrep(z, radius, weight, k=min(5, len(z) - 1), s=0.1 * len(z), full_output=True)
-    return Seam(float(z[0]), float(z[-1]), BSpline(*spline))
+    z, radius, leeway = run
+    through = CubicHermiteSpline(z, radius, np.gradient(radius, z, edge_order=2))
+    breaks = z[[0, -1]]
+    for _ in range(12):
+        at = np.interp(np.arange(16 * len(breaks) - 15), 16 * np.arange(len(breaks)), breaks)
+        weight = np.interp(at, z, 1 / leeway)
+        spline = make_lsq_spline(at, through(at), np.pad(breaks, 5, mode="edge"), 5, weight)
+        dense = np.union1d(at, z)
+        miss = np.abs(spline(dense) - through(dense)) * np.interp(dense, z, 1 / leeway)
+        if miss.max() <= 1:
+            break
+        spans = np.searchsorted(breaks, dense[miss > max(1, miss.max() / 8)]).clip(1)
+        breaks = np.union1d(breaks, (breaks[spans - 1] + breaks[spans]) / 2)
+    return Stretch(float(z[0]), float(z[-1]), spline)

@@ -1,12 +1,12 @@
 """From a wheel's data to its blank, or to the reason why there is none."""
 
-from collections.abc import Callable
 from dataclasses import replace
 from math import cos, floor, log10, sqrt
 
 import numpy as np
 
 from gonilo.geometry.errors import DesignError, at_least, at_most
+from gonilo.geometry.search import last_true
 from gonilo.geometry.worm.hob_thread import HobThread, hob_thread
 from gonilo.geometry.worm.thread import Thread
 from gonilo.geometry.worm.wheel import Wheel
@@ -156,15 +156,6 @@ def _lowest_rim(wheel: Wheel) -> float:
     return wheel.centre_distance - (worm.mean_radius + worm.tip_radius) / 2
 
 
-def _largest(fits: Callable[[float], bool], low: float, high: float) -> float:
-    if fits(high):
-        return high
-    for _ in range(9):
-        middle = (low + high) / 2
-        low, high = (middle, high) if fits(middle) else (low, middle)
-    return low
-
-
 def rim_for_tip(wheel: Wheel, tip: float) -> float | None:
     """The largest outside radius, up to the wheel's own, that keeps the tips so many modules."""
 
@@ -172,7 +163,9 @@ def rim_for_tip(wheel: Wheel, tip: float) -> float | None:
         return thinnest_tip(replace(wheel, outside_radius=radius)) >= tip * wheel.worm.module
 
     lowest = _lowest_rim(wheel)
-    return _largest(fits, lowest, wheel.outside_radius) if fits(lowest) else None
+    if fits(wheel.outside_radius):
+        return wheel.outside_radius
+    return last_true(fits, lowest, wheel.outside_radius, 9) if fits(lowest) else None
 
 
 def _usual_rim(wheel: Wheel, chamfer: float | None) -> Wheel:
