@@ -236,12 +236,21 @@ def the_chosen_files_are_exported(folder):
     assert names == {f"{name}.step" for name in (*volumes(mount), "assembly")}
 
 
+def _click_cancel(dialog):
+    """At the window, where a real click arrives."""
+    button = dialog.findChild(QtWidgets.QPushButton)
+    place = QtCore.QPointF(button.geometry().center())
+    buttons = Qt.LeftButton, Qt.LeftButton, Qt.NoModifier
+    event = QtGui.QMouseEvent(QtCore.QEvent.MouseButtonPress, place, *buttons)
+    QtWidgets.QApplication.sendEvent(dialog.windowHandle(), event)
+
+
 def long_work_shows_progress_and_can_be_cancelled(folder):
     mount = new(BUSH)
     before, process = volumes(mount), client.worker().process
     process.send_signal(signal.SIGSTOP)
     mount.Length = 20
-    with _answering("QProgressDialog", lambda dialog: _press(dialog, Qt.Key_Escape)):
+    with _answering("QProgressDialog", _click_cancel):
         assert "Cancelled" in refusal(mount)
     assert volumes(mount) == before
     process.wait(30)
