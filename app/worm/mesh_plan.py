@@ -47,7 +47,7 @@ def plan_mesh(operation: Operation | None, wheel: Wheel, body: WormBody, job: Jo
     job.defer(lambda: _plan_contact(zone(), body, job))
     job.figure(
         "Contact lines on a flank of the wheel, a sixth of a pitch apart. Lines of one colour "
-        "touch at the same moment, on successive teeth. The other flank is the same, with z reversed.",
+        "touch at the same moment, on successive teeth. On the other flank, z is reversed.",
         lambda: export.mesh_plots.contact_plot(wheel, zone()),
     )
     if operation is not None:

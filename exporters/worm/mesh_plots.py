@@ -24,5 +24,6 @@ def contact_plot(wheel: Wheel, zone: ContactZone) -> str:
             colours = [COLOURS[step % count] for step in steps]
             axes.contour(zone.z, zone.radius, roll, steps / count, colors=colours, linewidths=1.3)
     axes.fill(*outline, fill=False, edgecolor="#1c2530", zorder=3)
+    axes.use_sticky_edges = False
     legend_above(axes)
     return svg(figure)

@@ -38,7 +38,8 @@ class FlyCutter:
         return np.column_stack([radius * np.cos(angle), radius * np.sin(angle) / s])
 
     def _side(self, piece: Piece, side: int, t: Array) -> Array:
-        return self._on_rake(piece(t if side < 0 else 1 - t)) * np.array([1, side])
+        x, y = self._on_rake(piece(t if side < 0 else 1 - t)).T
+        return np.column_stack([x, side * y])
 
     def _tip(self, t: Array) -> Array:
         radius = np.full_like(t, self.thread.tip_radius)

@@ -71,7 +71,7 @@ class HobThread:
 
     def rounding_piece(self, t: Array) -> Array:
         turn = (1 - t) * (pi / 2 + atan(self.worm.flank.slope(self.form_radius)))
-        arc = np.column_stack([np.cos(turn) - 1, np.sin(turn)]) * self.rounding
+        arc: Array = np.column_stack([np.cos(turn) - 1, np.sin(turn)]) * self.rounding
         return arc + np.array([self.tip_radius, self.tip_land / 2])
 
     @property

@@ -19,6 +19,8 @@ from gonilo.geometry.worm.thread import Thread
 
 _LOOKS = ((16, pi / 32), (12, pi / 192), (6, pi / 768), (3, pi / 2304), (3, pi / 6912))
 """Ever closer looks for a peak: how many points to each side, and how far apart."""
+_LEVEL = 0.003
+"""Over the number of teeth, an angle: about 0.0015 modules on the reference circle."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -85,7 +87,7 @@ class Wheel:
         return crossing(lambda z: self.root(z) - self.rim(z), 0, reach)
 
     def _around_worm(self, radius: float, z: ArrayLike) -> Array:
-        return self.centre_distance - np.sqrt(np.maximum(radius**2 - np.square(z), 0))  # type: ignore[no-any-return]
+        return self.centre_distance - np.sqrt(np.maximum(radius**2 - np.square(z), 0))
 
     def root(self, z: ArrayLike) -> Array:
         """The radius of the root at these heights."""
@@ -95,7 +97,7 @@ class Wheel:
         """The radius of the blank at these heights."""
         chamfer = np.minimum(self.face_width / 2 - np.abs(z) - self.chamfer, 0)
         throat = self._around_worm(self.worm.throat_radius, z)
-        return np.minimum(throat, self.outside_radius + chamfer)  # type: ignore[no-any-return]
+        return np.minimum(throat, self.outside_radius + chamfer)
 
     def heights(self, count: int) -> Array:
         """Rising heights across the teeth: about so many, with the rim's corners among them."""
@@ -135,6 +137,13 @@ class Wheel:
             values = self._flank_angle(radius[point], z[point], widest[point] * np.sin(at))
             peaks = values[:, 1:-1] > np.maximum(values[:, :-2], values[:, 2:]) + 1e-13
             peaks[np.arange(len(point)), values[:, 1:-1].argmax(axis=1)] = True
+            if step == _LOOKS[0][1]:
+                # On a nearly level stretch, a sharp peak may hide between two points.
+                level = values.max(axis=1, keepdims=True) - _LEVEL / self.teeth
+                apart = (
+                    np.abs(at - at[np.arange(len(at)), values.argmax(axis=1), None]) > 1.5 * step
+                )
+                peaks[:, ::2] |= ((values > level) & apart)[:, 1:-1:2]
             row, column = np.nonzero(peaks)
             point, at = point[row], at[row, column + 1, None]
         left, middle, right = (values[row, column + i] for i in range(3))

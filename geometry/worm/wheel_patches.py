@@ -68,9 +68,15 @@ def fitted_flank(wheel: Wheel, tolerance: float) -> Flank:
     miss = max(patch.miss for patch in patches)
     if miss > tolerance:
         raise ArithmeticError("no surface follows the wheel's flank closely enough")
-    edges = {border: edge_of(wheel, border, 0.3 * tolerance) for border in plan.borders}
+    error = 0.3 * tolerance
+    try:
+        edges = {border: edge_of(wheel, border, error) for border in plan.borders}
+    except ArithmeticError:
+        # Where a crease begins, the search for the flank can be less exact than that.
+        error = tolerance
+        edges = {border: edge_of(wheel, border, error) for border in plan.borders}
     angles = wheel.cut(*np.array(plan.nodes).T).angle.tolist()
-    return Flank(plan, patches, edges, angles, miss + 0.6 * tolerance)
+    return Flank(plan, patches, edges, angles, miss + error + 0.3 * tolerance)
 
 
 def _chart(wheel: Wheel, points: Array) -> Array:
@@ -82,7 +88,7 @@ def _chart(wheel: Wheel, points: Array) -> Array:
 def edge_of(wheel: Wheel, border: Border, error: float) -> Edge:
     m = wheel.worm.module
     # Scaled so that an error in any column moves the point by about as much.
-    scales = np.array([1, 1, 1, 3 * m, wheel.outside_radius, wheel.hob.tip_radius])
+    scales: Array = np.array([1, 1, 1, 3 * m, wheel.outside_radius, wheel.hob.tip_radius])
 
     def course(t: Array) -> Array:
         points = border.points(t)
@@ -171,4 +177,4 @@ def _bending(sites: Array) -> Array:
     """The quadratic form of how far each pole lies from the line through its neighbours."""
     slopes = np.diff(np.eye(len(sites)), axis=0) / np.diff(sites)[:, None]
     bends = np.diff(slopes, axis=0) * (sites[2:] - sites[:-2])[:, None] / 2
-    return bends.T @ bends  # type: ignore[no-any-return]
+    return bends.T @ bends

@@ -95,7 +95,7 @@ def _rows(wheel: Wheel, z: Array, error: float) -> Array:
 
 
 def _leaps(rows: Array, module: float) -> Array:
-    return np.abs(np.diff(rows[1])) > 0.02 * module + 2 * np.diff(rows[0])  # type: ignore[return-value]
+    return np.abs(np.diff(rows[1])) > 0.02 * module + 2 * np.diff(rows[0])  # type: ignore[no-any-return]
 
 
 def _stretch(run: Array) -> Stretch:

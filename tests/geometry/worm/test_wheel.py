@@ -13,8 +13,9 @@ from tests.geometry.worm.mesh_checks import deepest, depth_in, flank_grid, pair
 FORMS = ("ZI", "ZA", "ZN", "ZK", "ZC")
 
 
-def involute_space(radius, teeth, shift, backlash, module=4, angle=radians(20)):
+def involute_space(radius, teeth, shift, backlash):
     """Half the angle of a spur gear's space, from any textbook."""
+    module, angle = 4, radians(20)
     reference = teeth * module / 2
     thickness = module * (pi / 2 + 2 * shift * tan(angle)) - backlash
     local = np.arccos(reference * cos(angle) / radius)
