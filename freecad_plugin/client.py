@@ -87,9 +87,13 @@ class Worker:
             self._open[number] = request
             if self._ended:
                 self._give_up()
-        with suppress(OSError, ValueError):
+        try:
             self.process.stdin.write(line.encode("ascii") + b"\n")
             self.process.stdin.flush()
+        except (OSError, ValueError):
+            # It has died, which the listener reports. What is left in the buffer goes nowhere.
+            with suppress(OSError):
+                self.process.stdin.close()
         return request
 
     def stop(self) -> None:

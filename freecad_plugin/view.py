@@ -35,7 +35,7 @@ def _edit(obj: Any) -> None:
 
 class DesignView(Stateless):
     def attach(self, view: Any) -> None:
-        from pivy import coin  # type: ignore[import-not-found]
+        from pivy import coin
 
         self.design = view.Object
         # Without a display mode the tree would show the design as hidden.
