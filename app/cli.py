@@ -2,7 +2,6 @@
 
 import io
 import json
-import os
 import sys
 from pathlib import Path
 from typing import Annotated
@@ -14,6 +13,7 @@ from gonilo import freecad_cli
 from gonilo.batch.cli import batch
 from gonilo.options import Folder, Only, Strict
 from gonilo.terminal import CHECK_FAILED, guarded, print_report, progress_bar, say
+from gonilo.threads import use_one_thread
 
 app = typer.Typer(
     help="From a short design file to STEP solids, drawings, cutter profiles and G-code.",
@@ -109,9 +109,7 @@ def schema() -> None:
 
 
 def main() -> None:
-    # The matrices are small: more threads only cost time, and change the last digits.
-    for library in ("OPENBLAS", "OMP", "MKL"):
-        os.environ.setdefault(f"{library}_NUM_THREADS", "1")
+    use_one_thread()
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")

@@ -19,6 +19,7 @@ from typing import IO, Any
 
 import gonilo
 from gonilo.geometry.errors import DesignError
+from gonilo.threads import use_one_thread
 
 PROTOCOL = 1
 """Raised whenever a workbench that was installed earlier would misread this worker."""
@@ -80,8 +81,7 @@ def _private_pipes() -> tuple[IO[bytes], IO[bytes]]:
 
 
 def main() -> None:
-    for library in ("OPENBLAS", "OMP", "MKL"):
-        os.environ.setdefault(f"{library}_NUM_THREADS", "1")
+    use_one_thread()
     # FreeCAD may have been started with interrupts ignored, which a child inherits.
     signal.signal(signal.SIGINT, signal.default_int_handler)
     requests, replies = _private_pipes()

@@ -71,6 +71,14 @@ def sheet_faults(design):
     return [f"{name}: {fault}" for name in outputs.sheets for fault in faults(outputs.page(name))]
 
 
+def flat(tree, prefix=""):
+    """Nested tables and lists under dotted names."""
+    if not isinstance(tree, dict | list):
+        return {prefix: tree}
+    items = tree.items() if isinstance(tree, dict) else enumerate(tree)
+    return {k: v for name, item in items for k, v in flat(item, f"{prefix}.{name}").items()}
+
+
 def refusal(values):
     """The error that a bad design raises."""
     try:

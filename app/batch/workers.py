@@ -26,6 +26,7 @@ from typing import Any
 
 import gonilo
 from gonilo.geometry.errors import DesignError
+from gonilo.threads import ONE_THREAD
 
 LONGEST_ROW = 3600.0
 """Seconds after which a row counts as hung."""
@@ -39,7 +40,6 @@ _START = (
     "sys.path[:] = json.loads(sys.argv[1]); "
     "from gonilo.batch.workers import serve; serve(sys.argv[2])"
 )
-_ONE_THREAD = {f"{library}_NUM_THREADS": "1" for library in ("OPENBLAS", "OMP", "MKL")}
 _REPORT_IT = "Please report this; GONILO_TRACEBACK=1 shows more."
 
 
@@ -119,7 +119,7 @@ class _Child:
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
             stderr=None if os.environ.get("GONILO_TRACEBACK") else subprocess.DEVNULL,
-            env={**os.environ, **_ONE_THREAD},
+            env={**os.environ, **ONE_THREAD},
         )
 
     def build(self, order: Order) -> Built:

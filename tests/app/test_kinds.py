@@ -14,17 +14,10 @@ from gonilo.kinds import KINDS, kind_named
 from gonilo.schema import schema
 from gonilo.templates import template, toml_text
 from tests.designs import SUBJECTS
-from tests.support import SAMPLES, assert_sound, sheet_faults
+from tests.support import SAMPLES, assert_sound, flat, sheet_faults
 
 DESIGNS = sorted(SAMPLES.glob("*.toml"))
 TEMPLATES = [(name, variant) for name in KINDS for variant in kind_named(name).examples]
-
-
-def flat(tree, prefix=""):
-    if not isinstance(tree, dict | list):
-        return {prefix: tree}
-    items = tree.items() if isinstance(tree, dict) else enumerate(tree)
-    return {k: v for name, item in items for k, v in flat(item, f"{prefix}.{name}").items()}
 
 
 @pytest.mark.parametrize("path", DESIGNS, ids=lambda path: path.stem)
