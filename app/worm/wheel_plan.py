@@ -39,7 +39,7 @@ RESULTS = _OWN | mesh_plan.RESULTS | hob_plan.RESULTS | fly_plan.RESULTS
 BRONZE = (0.78, 0.57, 0.28)
 LEAST_RIM = 1.5
 """In modules: the metal between the root and the bore or keyway."""
-FINEST_FIT = 1e-5
+FINEST_FIT = 2e-5
 """In modules: the finest tolerance to which a flank is fitted."""
 
 
@@ -193,7 +193,10 @@ def _wheel_tables(job: Job) -> list[Table]:
     gear = job.rows("wheel.teeth", "module", "wheel.reference_diameter", "wheel.profile_shift")
     gear += job.rows("hand", "wheel.centre_distance", "wheel.backlash")
     worm = job.rows("form", "starts", "mean_diameter", "lead", "lead_angle")
-    worm += job.rows("normal_pressure_angle", "axial_pressure_angle")
+    worm += job.rows("normal_pressure_angle", "axial_pressure_angle", "tool_pressure_angle")
+    worm += job.rows("tip_diameter", "axial_thickness")
+    tool = {"Diameter of the defining disc": "tool_diameter", "Its arc radius": "tool_arc_radius"}
+    worm += [(label, f"{job.used[name]:g} mm") for label, name in tool.items() if name in job.used]
     measures = job.rows("wheel.chordal_thickness", "wheel.chordal_height")
     return [Table("Gear data", gear), Table("Mating worm", worm), Table("Inspection", measures)]
 

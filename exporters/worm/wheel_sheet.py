@@ -20,7 +20,7 @@ def wheel_sheet(wheel: Wheel, tables: Sequence[Table], material: str) -> Sheet:
     notes = [
         "Generate the teeth with a hob or fly cutter of the mating worm's form, thicker by the "
         "backlash, with its axis in the mid-plane at the centre distance.",
-        f"Cut the teeth concentric with the {'bore' if wheel.bore else 'rim'}. Break sharp edges. "
+        f"Cut the teeth concentric with the {'bore' if wheel.bore else 'rim'}. Break sharp edges.",
         "Surfaces without a symbol: Ra 3.2.",
         "Exact coordinates: wheel_flank.csv.",
     ]

@@ -78,7 +78,7 @@ def is_undercut(wheel: Wheel) -> bool:
     r = np.linspace(worm.mean_radius + wheel.profile_shift * worm.module, worm.tip_radius, 400)
     along = (r - r[0]) / np.maximum(-worm.flank.slope(r), 1e-9)
     radius = np.hypot(wheel.centre_distance - r, along)
-    return bool(r[0] < r[-1] and radius.argmin() < len(r) - 1)
+    return bool(r[0] < r[-1] and np.diff(radius).max() > 0)
 
 
 def hob_reach(wheel: Wheel) -> float:

@@ -14,6 +14,7 @@ from scipy.interpolate import BSpline
 from scipy.sparse.linalg import spsolve
 
 from gonilo.geometry.arrays import Array
+from gonilo.geometry.errors import DesignError, at_least
 from gonilo.geometry.splines import Spline, fitted
 from gonilo.geometry.worm.wheel import Wheel
 from gonilo.geometry.worm.wheel_map import Border, FlankMap, Region, flank_map, region_outline
@@ -67,7 +68,11 @@ def fitted_flank(wheel: Wheel, tolerance: float) -> Flank:
     patches = [patch_of(wheel, region, 0.7 * tolerance) for region in plan.regions]
     miss = max(patch.miss for patch in patches)
     if miss > tolerance:
-        raise ArithmeticError("no surface follows the wheel's flank closely enough")
+        raise DesignError(
+            "tolerance",
+            "is finer than the undercut flanks of this wheel can be fitted. "
+            f"Use at least {at_least(3 * miss, 1)} mm.",
+        )
     error = 0.3 * tolerance
     try:
         edges = {border: edge_of(wheel, border, error) for border in plan.borders}
@@ -103,7 +108,10 @@ def edge_of(wheel: Wheel, border: Border, error: float) -> Edge:
 
 
 def patch_of(wheel: Wheel, region: Region, error: float) -> Patch:
-    """A least-squares surface over a region. Spans are halved the way that helps most."""
+    """A least-squares surface over a region. Spans are halved the way that helps most.
+
+    A surface that fits is proved on other and closer points.
+    """
     outline = _chart(wheel, region_outline(region, 400))
     low, high = outline.min(axis=0), outline.max(axis=0)
     room = 1e-3 * (high - low) + error * np.array([1 / wheel.worm.module, 1])
@@ -113,15 +121,19 @@ def patch_of(wheel: Wheel, region: Region, error: float) -> Patch:
     )
     polygon = shapely.Polygon(outline)
     shapely.prepare(polygon)
+    proving = False
     while True:
-        chart = _samples(polygon, outline, breaks)
+        chart = _samples(polygon, outline, breaks, 7 if proving else 4)
         radius = wheel.root(chart[:, 1]) + wheel.worm.module * chart[:, 0] ** 2
         points = wheel.flank_points(radius, chart[:, 1])
         poles, miss = _fit(breaks, chart, points)
-        if miss.max() <= error or poles[..., 0].size > _MOST_POLES:
+        if miss.max() > error and poles[..., 0].size <= _MOST_POLES:
+            breaks = _refined(breaks, chart, points, miss, error)
+        elif proving:
             u, z = (Spline(knots, DEGREE, poles) for knots in breaks)
             return Patch(u, z, poles, float(miss.max()))
-        breaks = _refined(breaks, chart, points, miss, error)
+        else:
+            proving = True
 
 
 def _refined(breaks: Breaks, chart: Array, points: Array, miss: Array, error: float) -> Breaks:
@@ -138,18 +150,18 @@ def _halved(breaks: Array, inside: Array) -> Array:
     return np.sort(np.concatenate([breaks, (breaks[spans - 1] + breaks[spans]) / 2]))
 
 
-def _samples(polygon: shapely.Polygon, outline: Array, breaks: Breaks) -> Array:
+def _samples(polygon: shapely.Polygon, outline: Array, breaks: Breaks, per_span: int) -> Array:
     """A grid inside the region that is finer where the spans are, and points along its outline."""
-    steps = [max(5, 20 // (len(knots) - 1)) for knots in breaks]
+    steps = [max(per_span, 4 * per_span // (len(knots) - 1)) for knots in breaks]
     u, z = (
         np.concatenate([a + (b - a) * (np.arange(n) + 0.5) / n for a, b in pairwise(knots)])
         for knots, n in zip(breaks, steps, strict=True)
     )
     grid = np.stack(np.meshgrid(u, z), axis=-1).reshape(-1, 2)
-    # Two points of the outline to each cell of the grid that it passes.
+    # A fit strays most on the outline, so that gets several points to each cell of the grid.
     cells = [np.interp(outline[:, i], at, np.arange(len(at))) for i, at in enumerate((u, z))]
     along = np.concatenate([[0], np.cumsum(np.hypot(*np.diff(cells)) + 0.005)])
-    chosen = np.diff(np.floor(2 * along), prepend=-1) > 0
+    chosen = np.diff(np.floor(per_span / 2 * along), prepend=-1) > 0
     chosen[::400] = True
     return np.vstack([grid[shapely.contains_xy(polygon, *grid.T)], outline[chosen]])
 

@@ -105,12 +105,23 @@ def _hob(worm: Thread, backlash: float) -> HobThread:
             f"{backlash:g} mm makes the wheel's teeth pointed. Use at most {at_most(most)} mm.",
         )
     if (hob := hob_thread(worm, backlash)) is None:
-        raise DesignError(
-            "clearance",
-            "the hob, which is taller than the worm by the clearance, would be pointed. Use a "
-            "smaller clearance, addendum, pressure angle or thinning.",
-        )
+        raise _pointed_hob(worm, backlash)
     return hob
+
+
+def _pointed_hob(worm: Thread, backlash: float) -> DesignError:
+    def fits(clearance: float) -> bool:
+        root = worm.throat_radius - clearance * worm.module
+        return hob_thread(replace(worm, root_radius=root), backlash) is not None
+
+    cause = "the wheel's hob, which is taller than the worm by the clearance, would be pointed."
+    if not fits(1.1 * LEAST_CLEARANCE):
+        return DesignError("addendum", f"{cause} Use a smaller addendum or pressure angle.")
+    given = (worm.throat_radius - worm.root_radius) / worm.module
+    most = at_most(last_true(fits, 1.1 * LEAST_CLEARANCE, given, 10), 2)
+    return DesignError(
+        "clearance", f"{cause} Use at most {most}, or a smaller addendum or pressure angle."
+    )
 
 
 def _centre_distance(worm: Thread, teeth: int, shift: float, given: float | None) -> float:

@@ -112,6 +112,7 @@ def with_key(design, path, value):
         ("wheel.chamfer", 0.001),
         ("wheel.bore", 151),
         ("clearance", 0),
+        ("clearance", 1),
         ("tolerance", 1e-5),
         ("cutters.hob.length", 5),
         ("cutters.hob.length", 5000),
