@@ -2,7 +2,7 @@
 
 The peer is optional, and needs an environment of its own:
 
-    pip install build123d==0.10.0 click pydantic
+    pip install build123d==0.10.0 "ocp_gordon<0.2" click pydantic
     pip install --no-deps --ignore-requires-python wormgear==0.2.0
     python benchmarks/wheel.py [PYTHON OF THAT ENVIRONMENT]
 """

@@ -71,8 +71,8 @@ class HobThread:
 
     def rounding_piece(self, t: Array) -> Array:
         turn = (1 - t) * (pi / 2 + atan(self.worm.flank.slope(self.form_radius)))
-        arc: Array = np.column_stack([np.cos(turn) - 1, np.sin(turn)]) * self.rounding
-        return arc + np.array([self.tip_radius, self.tip_land / 2])
+        radius = self.tip_radius - self.rounding * (1 - np.cos(turn))
+        return np.column_stack([radius, self.tip_land / 2 + self.rounding * np.sin(turn)])
 
     @property
     def pieces(self) -> list[Piece]:

@@ -11,7 +11,7 @@ import numpy as np
 import shapely
 from scipy import sparse
 from scipy.interpolate import BSpline
-from scipy.sparse.linalg import spsolve
+from scipy.linalg import solveh_banded
 
 from gonilo.geometry.arrays import Array
 from gonilo.geometry.errors import DesignError, at_least
@@ -22,7 +22,7 @@ from gonilo.geometry.worm.wheel_map import Border, FlankMap, Region, flank_map, 
 DEGREE = 5
 _STIFFNESS = 1e-4
 """Keeps a surface tame outside its region, where nothing else holds it."""
-_MOST_POLES = 6000
+_MOST_POLES, _MOST_ROUNDS = 5000, 28
 
 Breaks = tuple[Array, Array]
 
@@ -121,14 +121,14 @@ def patch_of(wheel: Wheel, region: Region, error: float) -> Patch:
     )
     polygon = shapely.Polygon(outline)
     shapely.prepare(polygon)
-    proving = False
+    proving, rounds = False, 0
     while True:
         chart = _samples(polygon, outline, breaks, 7 if proving else 4)
         radius = wheel.root(chart[:, 1]) + wheel.worm.module * chart[:, 0] ** 2
         points = wheel.flank_points(radius, chart[:, 1])
         poles, miss = _fit(breaks, chart, points)
-        if miss.max() > error and poles[..., 0].size <= _MOST_POLES:
-            breaks = _refined(breaks, chart, points, miss, error)
+        if miss.max() > error and poles[..., 0].size <= _MOST_POLES and rounds < _MOST_ROUNDS:
+            breaks, rounds = _refined(breaks, chart, points, miss, error), rounds + 1
         elif proving:
             u, z = (Spline(knots, DEGREE, poles) for knots in breaks)
             return Patch(u, z, poles, float(miss.max()))
@@ -179,8 +179,12 @@ def _fit(breaks: Breaks, chart: Array, points: Array) -> tuple[Array, Array]:
     sites = [np.convolve(each[1:-1], np.ones(DEGREE) / DEGREE, "valid") for each in knots]
     bending = sparse.kronsum(_bending(sites[1]), _bending(sites[0]))
     middle = points[:, :2].mean(axis=0)
-    normal = (basis.T @ basis + _STIFFNESS**2 * bending).tocsc()
-    poles = spsolve(normal, basis.T @ (points[:, :2] - middle), permc_spec="NATURAL") + middle
+    normal = sparse.tril(basis.T @ basis + _STIFFNESS**2 * bending, format="coo")
+    bands = np.zeros((DEGREE * (along + 1) + 1, across * along))
+    bands[normal.row - normal.col, normal.col] = normal.data
+    # The least share of the diagonal keeps rounding from making the matrix indefinite.
+    bands[0] *= 1 + 1e-13
+    poles = solveh_banded(bands, basis.T @ (points[:, :2] - middle), lower=True) + middle
     miss = np.linalg.norm(basis @ poles - points[:, :2], axis=1)
     return np.column_stack([poles, np.tile(sites[1], across)]).reshape(across, along, 3), miss
 

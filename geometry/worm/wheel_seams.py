@@ -9,6 +9,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
+from numpy.typing import NDArray
 
 from gonilo.geometry.arrays import Array
 from gonilo.geometry.worm.wheel import Wheel
@@ -70,8 +71,9 @@ def seam_of(wheel: Wheel, error: float) -> list[Stretch]:
     for _ in range(3):
         z, radius, leeway = rows
         bend = np.abs(np.diff(np.gradient(radius, z)) - np.gradient(np.diff(radius) / np.diff(z)))
-        doubtful = bend * np.diff(z) > 4 * np.minimum(leeway[:-1], leeway[1:])
-        coarse = np.flatnonzero(doubtful | _leaps(rows, m))
+        # Where two estimates of the bend disagree, the rows lie too far apart.
+        doubtful = bend * np.diff(z) > np.minimum(leeway[:-1], leeway[1:])
+        coarse = np.flatnonzero((np.convolve(doubtful, np.ones(3), "same") > 0) | _leaps(rows, m))
         if len(coarse):
             between = np.linspace(z[coarse], z[coarse + 1], 5)[1:-1].ravel()
             rows = np.hstack([rows, _rows(wheel, between, error)])
@@ -94,7 +96,7 @@ def _rows(wheel: Wheel, z: Array, error: float) -> Array:
     return np.array([z, radius, 1 / np.maximum(jump / error, 1 / loose)])
 
 
-def _leaps(rows: Array, module: float) -> Array:
+def _leaps(rows: Array, module: float) -> NDArray[np.bool_]:
     return np.abs(np.diff(rows[1])) > 0.02 * module + 2 * np.diff(rows[0])  # type: ignore[no-any-return]
 
 
