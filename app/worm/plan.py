@@ -120,6 +120,7 @@ def _tables(design: Worm, job: Job) -> list[Table]:
     gear += [
         (label, Result(label, "mm", 4).text(value)) for label, value in extras.items() if value
     ]
+    gear += job.rows("wheel.teeth", "wheel.centre_distance") if design.wheel else []
     measures = job.rows(*(name for name in inspection.RESULTS if name != "inspection.best_wire"))
     return [Table("Gear data", gear), Table("Inspection", measures)]
 
