@@ -1,12 +1,13 @@
 """Solids from plane loops, and the check that every part passes before it is written."""
 
 from collections.abc import Callable, Sequence
+from typing import Any
 
 import cadquery as cq
 import numpy as np
 from numpy.typing import ArrayLike
 from OCP.BRepBuilderAPI import BRepBuilderAPI_MakeWire
-from OCP.gp import gp_Trsf
+from OCP.gp import gp, gp_Trsf, gp_Vec
 
 from gonilo.geometry.arrays import Array
 from gonilo.geometry.planar import as_path
@@ -51,6 +52,14 @@ def location_of(matrix: Array) -> cq.Location:
     motion = gp_Trsf()
     motion.SetValues(*map(float, matrix[:3].ravel()))
     return cq.Location(motion)
+
+
+def screw_motion(angle: float, height: float) -> Any:
+    """A turn about Z with a shift along it."""
+    motion = gp_Trsf()
+    motion.SetRotation(gp.OZ_s(), angle)
+    motion.SetTranslationPart(gp_Vec(0, 0, height))
+    return motion
 
 
 def checked(name: str, shape: cq.Shape) -> cq.Solid:

@@ -6,9 +6,10 @@ from math import pi, sqrt
 from typing import Any
 
 import numpy as np
-from OCP.Geom import Geom_ConicalSurface, Geom_Line, Geom_Plane
+from OCP.Geom import Geom_ConicalSurface, Geom_Line
 from OCP.gp import gp_Ax3, gp_Dir, gp_Pnt
 
+from gonilo.exporters.worm.core import end_plane
 from gonilo.exporters.worm.skin import (
     ANGLE,
     RADIUS,
@@ -39,7 +40,7 @@ def write_end(skin: Skin, sign: int, holes: Iterable[Any]) -> None:
     else:
         outline = [side for chain in chains for side in chain]
     loop = forth(outline) if sign > 0 else back(outline)
-    plane = Geom_Plane(gp_Ax3(*frame_at(0, sign * skin.body.length / 2, sign)))
+    plane = end_plane(sign * skin.body.length / 2)
     skin.patches.face(plane, [(side.edge, forward, None) for side, forward in loop], holes)
 
 

@@ -9,12 +9,13 @@ from typing import Any
 import cadquery as cq
 import numpy as np
 from OCP.Geom import Geom_Circle, Geom_CylindricalSurface
-from OCP.gp import gp, gp_Ax2, gp_Ax3, gp_Trsf, gp_Vec
+from OCP.gp import gp_Ax2, gp_Ax3
 
 from gonilo.exporters.patchwork import Patchwork
+from gonilo.exporters.solids import screw_motion
 from gonilo.exporters.splines import curve_of, surface_of
+from gonilo.exporters.worm.core import end_plane, join_core
 from gonilo.exporters.worm.skin import frame_at
-from gonilo.exporters.worm.wheel_core import end_plane, join_core
 from gonilo.geometry.arrays import Array
 from gonilo.geometry.splines import Spline, fitted, straight
 from gonilo.geometry.worm.hob import Hob, Strip
@@ -67,13 +68,6 @@ def hob_solid(hob: Hob, tolerance: float) -> cq.Solid:
     writer.patches.face(end_plane(-half), [(low, False, None) for low, _ in arcs[::-1]], holes[-1])
     writer.patches.face(end_plane(half), [(high, True, None) for _, high in arcs], holes[1])
     return writer.patches.solid()
-
-
-def _screw(angle: float, height: float) -> Any:
-    motion = gp_Trsf()
-    motion.SetRotation(gp.OZ_s(), angle)
-    motion.SetTranslationPart(gp_Vec(0, 0, height))
-    return motion
 
 
 def _line(first: float, last: float, start: tuple[float, float], end: tuple[float, float]) -> Any:
@@ -142,7 +136,7 @@ class _Writer:
         for strip, z in strips:
             template, motion = (
                 self.template(strip),
-                _screw(hob.rake_angle(flute) + hob.twist * z, z),
+                screw_motion(hob.rake_angle(flute) + hob.twist * z, z),
             )
             rails += [self._rail(r.Transformed(motion)) for r in template.rails[bool(rails) :]]
             low, high = rails[-2:]
@@ -163,7 +157,7 @@ class _Writer:
     def _helix(self, angle: float) -> Any:
         core = self.hob.core_radius
         helix = curve_of(replace(self.gash, poles=self.gash.poles * (core, core, 1)))
-        return helix.Transformed(_screw(angle, 0))
+        return helix.Transformed(screw_motion(angle, 0))
 
     def _close_row(
         self, flute: int, profiles: tuple[list[tuple[Any, Spline]], ...], low: _Rail, high: _Rail
@@ -209,7 +203,7 @@ class _Writer:
         low, high, core = profile[0][1].poles[0, 1], profile[-1][1].poles[-1, 1], hob.core_radius
         loop = [(e, not heel, curve_of(replace(s, poles=s.poles * (sign, 1)))) for e, s in profile]
         loop.append((foot, heel, _line(low, high, (sign * core, low), (sign * core, high))))
-        self.patches.face(surface.Transformed(_screw(angle, 0)), loop[::sign])
+        self.patches.face(surface.Transformed(screw_motion(angle, 0)), loop[::sign])
 
     def write_gash(self, flute: int, row: _Row, ahead: _Row) -> tuple[Any, Any]:
         """The core from one rake face to the next. Returns its arcs at both ends."""

@@ -10,9 +10,10 @@ from typing import Any
 
 import numpy as np
 from OCP.Geom import Geom_Circle, Geom_CylindricalSurface
-from OCP.gp import gp, gp_Ax2, gp_Ax3, gp_Dir, gp_Pnt, gp_Trsf, gp_Vec
+from OCP.gp import gp_Ax2, gp_Ax3, gp_Dir, gp_Pnt
 
 from gonilo.exporters.patchwork import Patchwork
+from gonilo.exporters.solids import screw_motion
 from gonilo.exporters.splines import curve_of, surface_of
 from gonilo.geometry.arrays import Array, crossing
 from gonilo.geometry.splines import Spline, fitted, straight
@@ -56,13 +57,6 @@ def forth(sides: Iterable[Side]) -> Loop:
 
 def back(sides: list[Side]) -> Loop:
     return [(side, False) for side in reversed(sides)]
-
-
-def _screw(angle: float, height: float) -> Any:
-    motion = gp_Trsf()
-    motion.SetRotation(gp.OZ_s(), angle)
-    motion.SetTranslationPart(gp_Vec(0, 0, height))
-    return motion
 
 
 def frame_at(angle: float, height: float, up: int = 1) -> tuple[Any, Any, Any]:
@@ -130,7 +124,7 @@ class Skin:
 
     def _rail(self, low: Corner, high: Corner) -> Side:
         turn = round((high.height - low.height) / self.thread.advance, 10)
-        curve = self.rail_curve(low.radius, turn).Transformed(_screw(low.angle, low.height))
+        curve = self.rail_curve(low.radius, turn).Transformed(screw_motion(low.angle, low.height))
         return self.straight(curve, turn, low, high)
 
     def _crossing(self, strip: Strip, share: float, at_end: bool) -> list[tuple[Any, Spline]]:
@@ -181,7 +175,7 @@ class Skin:
         first = start = None
         for tooth in range(thread.starts):
             angle = (tooth * thread.axial_pitch + thread.hand * height) / thread.advance
-            motion, offset = _screw(angle, height), np.array([angle, height, 0, 0])
+            motion, offset = screw_motion(angle, height), np.array([angle, height, 0, 0])
             for strip in self.strips:
                 rim.append([])
                 for curve, template in self.crossing(strip, share, at_end and bool(share)):
@@ -229,7 +223,7 @@ class Skin:
         begin = low if hand > 0 else high
         height = hand * (thread.advance * begin - tooth * thread.axial_pitch)
         turn = ceil((high - low) * 4 + 1e-6) / 4
-        surface = self.surface(strip, turn).Transformed(_screw(begin, height))
+        surface = self.surface(strip, turn).Transformed(screw_motion(begin, height))
         self.write(
             surface, loop, lambda chart: (chart[:, [ACROSS, ANGLE]] - (0, begin)) * (1, hand)
         )

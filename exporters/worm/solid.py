@@ -6,6 +6,7 @@ from dataclasses import replace
 import cadquery as cq
 
 from gonilo.exporters.solids import extruded, revolved, wire_of
+from gonilo.exporters.worm.core import join_around
 from gonilo.exporters.worm.ends import write_end
 from gonilo.exporters.worm.skin import Skin
 from gonilo.geometry.worm.body import Step, WormBody
@@ -26,9 +27,9 @@ def worm_solid(body: WormBody, tolerance: float) -> cq.Shape:
         bool(s) and s[0].diameter / 2 > face_radius - tolerance for s in (body.left, body.right)
     ]
     left, right = (() if cover else side for side, cover in zip(sides, covers, strict=True))
-    holes = _join_core(
-        skin, [*left, Step(2 * face_radius, -body.length / 2, body.length / 2), *right]
-    )
+    stand_in = Step(2 * face_radius, -body.length / 2, body.length / 2)
+    core = _turned(body, [*left, stand_in, *right])
+    holes = join_around(skin.patches, core, face_radius, body.length / 2)
     for sign in (-1, 1):
         write_end(skin, sign, holes[sign])
     collars = [_turned(body, side) for side, cover in zip(sides, covers, strict=True) if cover]
@@ -60,22 +61,3 @@ def _keyseat(step: Step) -> cq.Solid:
     bottom = step.diameter / 2 - step.keyway.depth
     outline = wire_of(step.seat_outline(), lambda z, y: (bottom, y, z))
     return cq.Solid.extrudeLinear(outline, [], cq.Vector(step.diameter, 0, 0))
-
-
-def _join_core(skin: Skin, steps: list[Step]) -> dict[int, list[object]]:
-    """Add the faces of shaft and bore, and return the wires that they leave in each end face.
-
-    The core is turned with a plain cylinder where the thread goes, which is then left out.
-    """
-    body, holes = skin.body, dict[int, list[object]]({-1: [], 1: []})
-    if len(steps) == 1 and not body.bore:
-        return holes
-    radius = min(body.thread.root_radius, body.chamfer_radius)
-    for face in _turned(body, steps).Faces():
-        corners = [vertex.toTuple() for vertex in face.Vertices()]
-        within = all(abs(z) < body.length / 2 + 1e-6 for _, _, z in corners)
-        if not (within and any(x**2 + y**2 > (radius - 1e-6) ** 2 for x, y, _ in corners)):
-            skin.patches.add(face.wrapped)
-        elif face.geomType() == "PLANE":
-            holes[1 if corners[0][2] > 0 else -1] += [wire.wrapped for wire in face.innerWires()]
-    return holes

@@ -19,8 +19,8 @@ from OCP.gp import gp, gp_Ax2, gp_Ax3, gp_Dir, gp_Pnt, gp_Trsf
 
 from gonilo.exporters.patchwork import Patchwork
 from gonilo.exporters.splines import curve_of, surface_of
+from gonilo.exporters.worm.core import end_plane, join_core
 from gonilo.exporters.worm.skin import frame_at
-from gonilo.exporters.worm.wheel_core import end_plane, join_core
 from gonilo.geometry.splines import Spline, straight
 from gonilo.geometry.worm.wheel import Wheel
 from gonilo.geometry.worm.wheel_map import Border
