@@ -13,8 +13,8 @@ import sys
 import tempfile
 from pathlib import Path
 
-from timing import GONILO, best_time, run_command, target
-from worm import REFERENCE, twist_extrude_time
+from timing import GONILO, run_command, target
+from worm import REFERENCE, step_time, twist_extrude_time
 
 # The reference pair with the peer's own defaults: ZA flanks, and a helical wheel with no throat.
 PEER = """
@@ -30,18 +30,6 @@ wheel = lambda: export_step(
 )
 print(json.dumps({"worm": best_time(worm, 1), "wheel": best_time(wheel, 1)}))
 """
-
-
-def step_time(folder, part, repeats, **keys):
-    """From the design's values to a part's STEP file, with nothing cached."""
-    import gonilo
-    from gonilo.job import planned
-
-    def work():
-        planned.cache_clear()
-        gonilo.build(gonilo.load(REFERENCE | keys), folder, only=f"{part}.step")
-
-    return best_time(work, repeats)
 
 
 def peer_times(python, folder):

@@ -12,14 +12,14 @@ STEPS = [{"diameter": 28, "length": 20}, {"diameter": 20, "length": 40}]
 FINISHED = {"chamfer": 4, "keyway": True, "shaft": {"left": STEPS[:1], "right": STEPS}}
 
 
-def step_time(folder, repeats=7, **keys):
-    """From the design's values to its STEP file, with nothing cached."""
+def step_time(folder, part="worm", repeats=7, **keys):
+    """From the design's values to a part's STEP file, with nothing cached."""
     import gonilo
     from gonilo.job import planned
 
     def work():
         planned.cache_clear()
-        gonilo.build(gonilo.load(REFERENCE | keys), folder, only="worm.step")
+        gonilo.build(gonilo.load(REFERENCE | keys), folder, only=f"{part}.step")
 
     return best_time(work, repeats)
 

@@ -76,8 +76,8 @@ def _note_sizes(thread: Thread, job: Job) -> None:
     if not isclose(module, thread.module, rel_tol=1e-6):
         job.note(
             "preferred_module",
-            f"a module of {thread.module:.5g} mm is not a preferred size; the nearest is {module:g}. "
-            "The wheel may need a special hob.",
+            f"a module of {thread.module:.5g} mm is not a preferred size; the nearest is "
+            f"{module:g}. The wheel may need a special hob.",
         )
     elif not any(isclose(d, 2 * thread.mean_radius, rel_tol=1e-6) for d in diameters):
         job.note(

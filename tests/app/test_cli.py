@@ -40,7 +40,8 @@ def test_strict_turns_a_failed_check_into_status_3(tmp_path):
     [
         (b'kind = "worm"\nmodul = 4', "Did you mean module?"),
         (b"module: 4", "TOML"),
-        (b"", "kind"),
+        (b"", "is empty"),
+        (b"module = 4", "kind"),
         (b'kind = "worm"\nformat = 2\nnovelty = 1', "later gonilo"),
         (None, "cannot be read"),
     ],

@@ -43,7 +43,9 @@ class FreeCAD:
         self.home, self.log = home, home / "log.txt"
         (home / "user.cfg").write_text(_PREFERENCES)
         (their_input, requests), (replies, their_output) = os.pipe(), os.pipe()
-        environment = {k: v for k, v in os.environ.items() if not k.startswith(("XDG_", "FREECAD"))}
+        # FreeCAD would try to enter an active virtual environment, and print a traceback.
+        ours = "XDG_", "FREECAD", "VIRTUAL_ENV"
+        environment = {k: v for k, v in os.environ.items() if not k.startswith(ours)}
         environment |= {
             "HOME": str(home),
             "FREECAD_USER_HOME": str(home),
