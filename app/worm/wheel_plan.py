@@ -160,7 +160,14 @@ def _check_wheel(wheel: Wheel, body: WormBody, job: Job) -> None:
             f"{'keyway' if wheel.bore.keyway else 'bore'}; {LEAST_RIM * m:.3f} mm is the least."
             + ("" if rim >= LEAST_RIM * m else " Use a smaller wheel.bore."),
         )
-    if wheel.run_out < wheel.face_width / 2 - wheel.chamfer - 1e-6 * m:
+    if wheel.face_width > (widest := 2 * wheel.worm.tip_radius) * (1 + 1e-9):
+        job.check(
+            "wheel_face_width",
+            False,
+            "The wheel is wider than the worm, so the sides of its face carry no load. "
+            f"Use a wheel.face_width of at most {at_most(widest)} mm.",
+        )
+    elif wheel.run_out < wheel.face_width / 2 - wheel.chamfer - 1e-6 * m:
         job.note(
             "wheel_face_width",
             f"the spaces are only {2 * wheel.run_out:.4g} mm long, and end on the rim. The rest "

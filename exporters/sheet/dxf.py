@@ -95,7 +95,7 @@ def _text_midpoint(mark: Dimension) -> Array:
     """Where a reader that redraws the dimension is told to put its text.
 
     LibreCAD pushes a text that is wider than its dimension on by half of both, even one that
-    was placed by hand. So such a text is declared that much earlier.
+    has a place of its own. So such a text is declared that much earlier.
     """
     label = mark.label
     middle: Array = np.mean(corners(label), axis=0)

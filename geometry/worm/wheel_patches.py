@@ -62,12 +62,12 @@ class Flank:
 
 def fitted_flank(wheel: Wheel, tolerance: float) -> Flank:
     """The flank that faces −Y in the first space, within ``tolerance`` of what the hob leaves."""
-    tolerance = min(tolerance, wheel.worm.module / 1000)
+    allowed, tolerance = tolerance, min(tolerance, wheel.worm.module / 1000)
     plan = flank_map(wheel, 0.8 * tolerance)
     wheel = plan.wheel
     patches = [patch_of(wheel, region, 0.7 * tolerance) for region in plan.regions]
     miss = max(patch.miss for patch in patches)
-    if miss > tolerance:
+    if miss > allowed:
         raise DesignError(
             "tolerance",
             "is finer than the undercut flanks of this wheel can be fitted. "

@@ -84,6 +84,7 @@ def test_the_report_warns_of_what_it_does_not_promise():
         ("wheel_wall_thickness", values(bore=145)),
         ("worm_length", values({"length": 40})),
         ("contact_ratio", values({"addendum": 0.3}, face_width=6)),
+        ("wheel_face_width", values(face_width=70)),
         ("sliding_speed", values({"operation": {"speed": 1450, "materials": "cast-iron"}})),
         ("hob_length", values({"cutters": {"hob": {"length": 50}}})),
         ("hob_facets", values({"cutters": {"hob": {"flutes": 3}}})),
