@@ -47,7 +47,7 @@ def _front_view(wheel: Wheel, body: WormBody) -> View:
     view.centre_line((body.ends[0], a), (body.ends[1], a))
     for height in (a - worm.mean_radius, a + worm.mean_radius):
         view.centre_line((-half, height), (half, height))
-    view.vertical((-wheel.outside_radius, 0), (body.ends[0], a), "left")
+    view.vertical((-wheel.outside_radius, 0), (body.ends[0], a), "left", "<> js8")
     view.balloon((half / 3, a + worm.tip_radius), 1, pi / 3)
     view.balloon(polar(wheel.outside_radius, -pi / 4), 2, -pi / 4)
     return view

@@ -21,7 +21,7 @@ def hob_sheet(hob: Hob, tables: Sequence[Table]) -> Sheet:
         "Relieve the whole profile radially. Remove incomplete teeth at both ends.",
         "The sizes hold for the wheel as drawn. Sharpening makes the hob smaller, and moves the "
         "contact toward the edges of the wheel.",
-        "Exact coordinates: hob_profile.csv.",
+        "The general tolerance does not apply to the edges. Exact coordinates: hob_profile.csv.",
     ]
     views = [_side_view(hob), _end_view(hob), _profile_view(hob)]
     return Sheet("Hob", views, tables, notes, MATERIAL, hob.thread.worm.module)

@@ -29,6 +29,7 @@ def worm_sheet(body: WormBody, tables: Sequence[Table]) -> Sheet:
         "thin ends of the thread. Surfaces without a symbol: Ra 3.2.",
         "The radial profile lies at mid-thread, seen from the right. The tangential profile lies "
         f"{figure(thread.tangential_radius)} mm behind the axis, and is shown above it.",
+        "The general tolerance does not apply to the thread: hold its inspection sizes.",
         "Exact coordinates: worm_axial.csv, worm_radial.csv and worm_tangential.csv.",
     ]
     feature = min([thread.tip_radius - thread.root_radius, *(step.length for step in body.steps)])

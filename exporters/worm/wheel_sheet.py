@@ -21,7 +21,7 @@ def wheel_sheet(wheel: Wheel, tables: Sequence[Table], material: str) -> Sheet:
         "Generate the teeth with a hob or fly cutter of the mating worm's form, thicker by the "
         "backlash, with its axis in the mid-plane at the centre distance.",
         f"Cut the teeth concentric with the {'bore' if wheel.bore else 'rim'}. Break sharp edges.",
-        "Surfaces without a symbol: Ra 3.2.",
+        "The general tolerance does not apply to the teeth. Surfaces without a symbol: Ra 3.2.",
         "Exact coordinates: wheel_flank.csv.",
     ]
     return Sheet("Worm wheel", views, tables, notes, material, 3 * wheel.worm.module)
@@ -88,7 +88,7 @@ def _section(wheel: Wheel) -> View:
         view.vertical((0, -radius), (0, radius), "left", text)
     corner, outside = wheel.chamfer - half, wheel.outside_radius
     view.vertical((corner, -outside), (corner, outside), "left", "Ø<> h11")
-    view.vertical((half, 0), (0, distance), "right")
+    view.vertical((half, 0), (0, distance), "right", "<> js8")
     side = wheel.chamfer - outside
     view.horizontal((-half, side), (half, side), "below")
     return view
