@@ -15,7 +15,8 @@ def fly_sheet(cutter: FlyCutter, tables: Sequence[Table]) -> Sheet:
         "of the bar. The bar's axis lies in the wheel's mid-plane, at the centre distance.",
         "Feed along the bar from clear of the wheel to clear of it. With the feed, the wheel turns "
         "further, as if a rack pushed its reference circle the same way.",
-        "The general tolerance does not apply to the edge. Its coordinates: fly_cutter_profile.csv.",
+        "The general tolerance does not apply to the edge. Its coordinates: "
+        "fly_cutter_profile.csv.",
     ]
     views = [_rake_view(cutter), _side_view(cutter), _setting_view(cutter)]
     return Sheet("Fly cutter", views, tables, notes, MATERIAL, cutter.thread.rounding / 2)
