@@ -1,5 +1,6 @@
 """From a worm's keys to its thread."""
 
+import re
 from math import pi, radians, sqrt
 
 from gonilo.geometry.errors import DesignError, at_least, at_most
@@ -40,10 +41,12 @@ def thread_of(design: Worm, job: Job) -> Thread:
     except DesignError as error:
         if error.key != "mean_diameter" or design.mean_diameter:
             raise
-        raise DesignError(
-            "diameter_quotient",
-            f"the mean diameter of {error.message} (One module is {module:g} mm.)",
-        ) from None
+        message = re.sub(
+            r"at least ([\d.]+) mm",
+            lambda limit: f"at least {at_least(float(limit[1]) / module)}",
+            error.message,
+        )
+        raise DesignError("diameter_quotient", f"the mean diameter of {message}") from None
     job.use({angle_key: angle, "root_fillet": round(thread.fillet_radius / module, 12)})
     if design.form == "ZC":
         job.use({"tool_arc_radius": design.tool_arc_radius or USUAL_ARC * module})

@@ -1,6 +1,7 @@
 """Notes, roughness symbols and balloons on leaders, and the marks of a cutting plane."""
 
 from cmath import rect
+from itertools import product
 from math import pi
 
 import numpy as np
@@ -16,6 +17,7 @@ from gonilo.geometry.planar import circle, xy
 _ANGLES = np.radians([a + 90 * q for q in range(4) for a in (45, 60, 30, 75, 15)])
 _LENGTHS = np.concatenate([np.arange(6, 60, 3.0), np.arange(60, 800, 10.0)])
 BALLOON = 3.6
+_LETTER_PLACES = sorted(np.arange(-30, 30, 1.5), key=lambda aside: abs(aside + 4.5))
 
 
 def _flag(wish: Leader, knee: complex, way: complex) -> tuple[Text, list[Stroke]]:
@@ -70,14 +72,15 @@ def cutting_plane(wish: CuttingPlane, scale: float, space: Space) -> list[Stroke
     way = (end - start) / abs(end - start)
     look, marks = 1j * way, list[Stroke]()
     for point, out in ((start, -way), (end, way)):
-        for far in np.arange(4, 100, 2.0):
+        # Extension lines run beside the plane for their whole length, so the letter may step aside.
+        for far, aside in product(np.arange(4, 100, 2.0), _LETTER_PLACES):
             tip = point + (far + 3) * out
             strokes: list[Stroke] = [
                 stroke(point + far * out, tip + 2 * out, layer=Layer.OUTLINE),
                 stroke(tip, tip - 7 * look),
                 arrow(tip, look, 3.5),
             ]
-            middle = tip - 4.5 * look + 3.8 * out
+            middle = tip + aside * look + 3.8 * out
             label = Text(xy(middle - 0.45j * HEADING), wish.letter, HEADING, centred=True)
             if space.fits(label, strokes):
                 break

@@ -135,6 +135,8 @@ def test_refusals_name_the_key_and_a_way_out(keys, key, words):
     [
         ({"mean_diameter": 9}, "mean_diameter"),
         ({"starts": 20}, "mean_diameter"),
+        ({"mean_diameter": None, "diameter_quotient": 2}, "diameter_quotient"),
+        ({"mean_diameter": None, "diameter_quotient": 4, "starts": 8}, "diameter_quotient"),
         ({"module": None, "normal_module": 4, "starts": 12}, "mean_diameter"),
         ({"form": "ZK"}, "tool_diameter"),
         ({"form": "ZK", "tool_diameter": 10}, "tool_diameter"),

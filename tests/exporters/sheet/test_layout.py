@@ -103,3 +103,9 @@ def test_the_pdf_has_the_size_of_the_paper(tmp_path):
     write_pdf(lay_out(plate(100)), tmp_path / "plate.pdf")
     box = re.search(rb"/MediaBox \[ 0 0 ([\d.]+) ([\d.]+)", (tmp_path / "plate.pdf").read_bytes())
     assert [float(side) * 25.4 / 72 for side in box.groups()] == pytest.approx([297, 210])
+
+
+def test_a_section_letter_steps_aside_for_extension_lines():
+    sheet = plate(100, holes=(0.5, 0.53, 0.56, 0.59))
+    sheet.views[0].cutting_plane((60, 50), (60, 0), "A")
+    assert faults(lay_out(sheet)) == []
